@@ -1,0 +1,34 @@
+format: jb-book
+root: index
+parts:
+  - caption: The problem
+    chapters:
+      - file: 02-signed-graphs
+  - caption: Fewest disagreements
+    chapters:
+      - file: 03-bad-triangles
+      - file: 04-what-survives
+      - file: 05-region-growing
+      - file: 06-large-clusters
+      - file: 07-both-graphs
+  - caption: Min-max
+    chapters:
+      - file: 08-min-max
+      - file: 09-quadratic-time
+  - caption: In practice
+    chapters:
+      - file: 10-solving-the-lps
+      - file: 11-beyond-the-paper
+      - file: 12-your-own-graph
+  - caption: The experiments
+    chapters:
+      - file: 13-experiments-min-max
+      - file: 14-experiments-min-disagreement
+  - caption: Appendices
+    chapters:
+      - file: errata
+      - file: notation
+      - file: map
+      - file: api
+      - file: references
+      - file: contributing

@@ -1,0 +1,11 @@
+from . import checks as checks
+from . import datasets as datasets
+from .algorithms.pivot import pivot as pivot
+from .algorithms.robust_min_max import robust_min_max as robust_min_max
+from .core.cost import Solution as Solution
+from .core.cost import cost as cost
+from .core.cost import disagreements as disagreements
+from .core.graph import SignedGraph as SignedGraph
+from .inputs.models import flipped_cliques as flipped_cliques
+from .inputs.models import planted as planted
+from .inputs.models import subsample as subsample

@@ -1,0 +1,53 @@
+"""Algorithm 2 of the paper: min-max clustering that survives random deletion."""
+
+import math
+
+from ccbook.core.components import positive_components
+from ccbook.core.cost import cheapest
+from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import overlap_components
+from ccbook.core.types import Labels
+from ccbook.core.validate import check_positive, check_q
+
+
+def robust_min_max(
+    g: SignedGraph, q: float | None = None, *, d: float | None = None, lam: float | None = None
+) -> Labels:
+    """Algorithm 2: join high-degree vertices to all with whom they share many positive neighbours.
+
+    Given the deletion probability ``q``, it tries the guesses d = 3 ln n, 6 ln n, ... with
+    λ = 8/(1 − q) + 1 and returns the cheapest result. With probability at least 1 − 1/n over
+    the deletions, the min-max cost is then at most λ·max(3 ln n, 2·OPT∞) (Theorem 5). Pass ``d``
+    to run one guess, and ``lam`` to choose λ. A guess takes at most O(n³/64) time.
+
+    >>> import ccbook as cc
+    >>> g = cc.subsample(cc.planted([60, 60], p_in=0.98, p_out=0.02, seed=1), 0.1, seed=1)
+    >>> cc.cost(g, cc.robust_min_max(g, d=8, lam=5), "max")
+    6
+    """
+    if q is not None:
+        check_q(q)
+    if lam is None:
+        if q is None:
+            raise ValueError("robust_min_max needs the deletion probability q, or else lam")
+        lam = 8 / (1 - q) + 1
+    check_positive("lam", lam)
+    if d is not None:
+        check_positive("d", d)
+        return one_guess(g, d, lam)
+    candidates = [one_guess(g, guess, lam) for guess in guesses(g.n)]
+    return cheapest(g, [*candidates, positive_components(g)], "max")
+
+
+def one_guess(g: SignedGraph, d: float, lam: float) -> Labels:
+    """Join each vertex of positive degree above λd to every u with I(u, v) > 2d."""
+    high_degree = g.positive_degrees() > lam * d
+    return overlap_components(g, high_degree, at_least=math.floor(2 * d) + 1)
+
+
+def guesses(n: int, *, factor: float = 3) -> list[float]:
+    """The guesses factor·ln n, twice that, and so on, up to the first that reaches n."""
+    values = [factor * math.log(max(n, 2))]
+    while values[-1] < n:
+        values.append(2 * values[-1])
+    return values

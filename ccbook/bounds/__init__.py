@@ -1,0 +1,1 @@
+"""Lower bounds on the optimum: bad triangles, linear programs and exact search."""

@@ -1,0 +1,8 @@
+"""One function for each result of the paper, which returns what it measured beside the claim.
+
+A check raises :class:`HypothesisError` for an instance about which the result says nothing.
+"""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

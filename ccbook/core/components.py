@@ -1,0 +1,62 @@
+"""Groups of vertices: union-find, connected components, and numbering them from 0."""
+
+import numpy as np
+
+from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.jit import compiled
+from ccbook.core.storage import Storage, positive_neighbours
+from ccbook.core.types import Array, Labels
+
+
+@compiled
+def find(parent: Array, v: int) -> int:
+    """The root of v's group in a union-find forest."""
+    while parent[v] != v:
+        parent[v] = parent[parent[v]]
+        v = parent[v]
+    return v
+
+
+@compiled
+def join(parent: Array, u: int, v: int) -> None:
+    parent[find(parent, u)] = find(parent, v)
+
+
+@compiled
+def groups(parent: Array) -> Labels:
+    """The labels of a union-find forest."""
+    roots = np.empty(len(parent), np.int64)
+    for v in range(len(parent)):
+        roots[v] = find(parent, v)
+    return renumber(roots)
+
+
+@compiled
+def renumber(labels: Labels) -> Labels:
+    """The same clustering, with its non-negative labels numbered from 0 as they first appear."""
+    largest = 0
+    for label in labels:
+        largest = max(largest, label)
+    number = np.full(largest + 1, -1, np.int64)
+    renumbered = np.empty(len(labels), np.int64)
+    count = 0
+    for v, label in enumerate(labels):
+        if number[label] < 0:
+            number[label] = count
+            count += 1
+        renumbered[v] = number[label]
+    return renumbered
+
+
+def positive_components(g: SignedGraph) -> Labels:
+    """The components of the positive edges: a clustering of cost 0, if there is any."""
+    return _positive_components(storage(g), np.arange(g.n))
+
+
+@compiled
+def _positive_components(s: Storage, parent: Array) -> Labels:
+    for v in range(s.n):
+        for u in positive_neighbours(s, v):
+            if u < v:
+                join(parent, v, int(u))
+    return groups(parent)

@@ -1,0 +1,121 @@
+"""The signed graph."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ccbook.core.matrices import storage_from_matrix
+from ccbook.core.storage import Storage, dense_signs, listed_pairs, store_pairs
+from ccbook.core.types import Array
+from ccbook.core.validate import check_size
+
+
+class SignedGraph:
+    """An undirected graph in which each pair of vertices is positive, negative or unobserved.
+
+    The vertices are 0, ..., n - 1, and ``names`` says what each stands for. A graph never
+    changes. Build one with :meth:`from_matrix`, :meth:`from_networkx` or ``read_graph``.
+
+    >>> g = SignedGraph.from_matrix([[0, 1, -1], [1, 0, 0], [-1, 0, 0]])
+    >>> g
+    <SignedGraph: 3 vertices; 1 positive, 1 negative and 1 unobserved pairs>
+    """
+
+    def __init__(self, _storage: Storage, names: Iterable[Hashable] | None = None) -> None:
+        if not isinstance(_storage, Storage):
+            raise TypeError("build a graph with SignedGraph.from_matrix or .from_networkx")
+        self._storage = _storage
+        self._names = tuple(range(_storage.n) if names is None else names)
+        if len(self._names) != self.n or len(set(self._names)) != self.n:
+            raise ValueError(
+                f"names must be {self.n} distinct values, one for each vertex; "
+                f"got {len(self._names)}, of which {len(set(self._names))} are distinct"
+            )
+
+    @classmethod
+    def from_matrix(cls, matrix: Any, *, names: Iterable[Hashable] | None = None) -> Self:
+        """The graph of a symmetric matrix, dense or SciPy sparse: +1, -1, and 0 for unobserved."""
+        return cls(storage_from_matrix(matrix), names)
+
+    def to_matrix(self) -> Array:
+        """A new int8 matrix of +1, -1 and 0. The limit is 20,000 vertices."""
+        check_size(self.n, "a dense matrix")
+        return dense_signs(self._storage)
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self._storage.n
+
+    @property
+    def names(self) -> tuple[Hashable, ...]:
+        """The name of each vertex; its number if no names were given."""
+        return self._names
+
+    @property
+    def n_positive(self) -> int:
+        """The number of positive pairs."""
+        return len(self._storage.positive) // 2
+
+    @property
+    def n_negative(self) -> int:
+        """The number of negative pairs."""
+        s = self._storage
+        listed = len(s.other) // 2
+        return s.n * (s.n - 1) // 2 - self.n_positive - listed if s.rest_negative else listed
+
+    @property
+    def n_unobserved(self) -> int:
+        """The number of pairs without a sign; 0 in a complete graph."""
+        return self.n * (self.n - 1) // 2 - self.n_positive - self.n_negative
+
+    def positive_degrees(self) -> Array:
+        """The number of positive edges at each vertex."""
+        return np.diff(self._storage.positive_start)
+
+    def subgraph(self, vertices: ArrayLike) -> Self:
+        """The graph induced on distinct vertex numbers, in the order given."""
+        s, kept = self._storage, np.asarray(vertices)
+        position = np.full(s.n, -1)
+        if kept.size:
+            in_range = kept.dtype.kind in "iu" and kept.min() >= 0 and kept.max() < s.n
+            if not in_range or np.unique(kept).shape != kept.shape:
+                raise ValueError(f"vertices must be distinct integers from 0 to {s.n - 1}")
+            position[kept] = np.arange(len(kept))
+        u, v, sign = listed_signs(self)
+        u, v = position[u], position[v]
+        inside = (u >= 0) & (v >= 0)
+        induced = store_pairs(len(kept), u[inside], v[inside], sign[inside], s.rest_negative)
+        return type(self)(induced, [self._names[vertex] for vertex in kept])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, SignedGraph):
+            return NotImplemented
+        fields: Iterable[tuple[Any, Any]] = zip(self._storage, other._storage, strict=True)
+        return self.names == other.names and all(np.array_equal(a, b) for a, b in fields)
+
+    def __hash__(self) -> int:
+        return hash((self.n, self.n_positive, self.n_negative))
+
+    def __repr__(self) -> str:
+        return (
+            f"<SignedGraph: {self.n:,} vertices; {self.n_positive:,} positive, "
+            f"{self.n_negative:,} negative and {self.n_unobserved:,} unobserved pairs>"
+        )
+
+
+def storage(g: SignedGraph) -> Storage:
+    """The graph's arrays, for the library's own kernels to read."""
+    return g._storage
+
+
+def listed_signs(g: SignedGraph) -> tuple[Array, Array, Array]:
+    """The stored pairs u < v and their signs, positive pairs first."""
+    s = storage(g)
+    positive = listed_pairs(s.positive_start, s.positive)
+    other = listed_pairs(s.other_start, s.other)
+    signs = np.array([1, 0 if s.rest_negative else -1], np.int8)
+    u, v = np.concatenate([positive, other], axis=1)
+    return u, v, np.repeat(signs, [len(positive[0]), len(other[0])])

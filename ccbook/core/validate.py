@@ -1,0 +1,54 @@
+"""Checks of arguments, made once at the door of each public function."""
+
+from collections.abc import Sequence
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ccbook.core.types import Labels
+
+# An n-by-n matrix of bytes then takes 400 MB.
+DENSE_LIMIT = 20_000
+
+
+def check_choice(name: str, value: object, allowed: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}; got {value!r}")
+
+
+def check_objective(objective: object) -> None:
+    check_choice("objective", objective, ("sum", "max"))
+
+
+def check_q(q: float) -> None:
+    if not isinstance(q, Real) or not 0 <= q < 1:
+        raise ValueError(f"the deletion probability q must lie in [0, 1); got {q!r}")
+
+
+def check_positive(name: str, value: float) -> None:
+    if not isinstance(value, Real) or not 0 < value < np.inf:
+        raise ValueError(f"{name} must be a positive, finite number; got {value!r}")
+
+
+def check_size(n: int, work: str, *, limit: int = DENSE_LIMIT) -> None:
+    """Refuse work whose memory grows like n² or faster, before any of it is allocated."""
+    if n > limit:
+        raise ValueError(
+            f"{work} needs memory for every pair of vertices, so its limit is {limit:,} "
+            f"vertices; this graph has {n:,}"
+        )
+
+
+def as_labels(labels: ArrayLike, n: int) -> Labels:
+    """The same clustering with labels in 0, ..., n - 1, which kernels can use as indices."""
+    array = np.asarray(labels)
+    if array.shape != (n,):
+        raise ValueError(
+            f"labels must have length {n}, one entry for each vertex; got shape {array.shape}"
+        )
+    if n and array.dtype.kind not in "iub":
+        raise ValueError(f"labels must be integers; got values of type {array.dtype}")
+    if n and (array.min() < 0 or array.max() >= n):
+        array = np.unique(array, return_inverse=True)[1]
+    return array.astype(np.int64)

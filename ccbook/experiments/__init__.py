@@ -1,0 +1,1 @@
+"""The paper's experiments: the grid of runs, the runner, the tables and the figures."""

@@ -1,0 +1,62 @@
+"""What the book's chapters need besides the library: source listings, the style, and the data."""
+
+import ast
+import inspect
+import textwrap
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from IPython.display import display
+from matplotlib import pyplot as plt
+
+from ccbook import datasets
+from ccbook.core.graph import SignedGraph
+from ccbook.core.storage import store_pairs
+from ccbook.plots.style import STYLE
+
+
+def use_book_style() -> None:
+    """Give the figures of this notebook the book's look."""
+    plt.close(plt.figure())  # the inline backend resets some settings when it first starts
+    plt.rcParams.update(STYLE)
+
+
+def show_source(*functions: Callable[..., Any]) -> None:
+    """Display functions as the library defines them, each docstring cut to its summary."""
+    code = "\n\n".join(_source(function) for function in functions)
+    display({"text/markdown": f"```python\n{code}```", "text/plain": code}, raw=True)
+
+
+def facebook_at_hand() -> bool:
+    """Whether the Facebook graphs can be read. It prints which, in a line that nbval skips."""
+    try:
+        for ego in datasets.EGOS:
+            datasets.ego_facebook(ego)
+    except datasets.DataUnavailableError:
+        print("Data: the Facebook graphs are not at hand; their results are the recorded runs.")
+        return False
+    print("Data: the Facebook graphs are at hand; a sample of the recorded runs is recomputed.")
+    return True
+
+
+def small_graph(positive: str, negative: str | None = None) -> SignedGraph:
+    """A graph on one-character names, from pairs such as ``"ab bc"``.
+
+    Without ``negative`` every other pair is negative; with it, every other pair is unobserved.
+    """
+    signs = dict.fromkeys(positive.split(), 1) | dict.fromkeys((negative or "").split(), -1)
+    names = sorted(set("".join(signs)))
+    u, v, sign = np.array([(*map(names.index, pair), s) for pair, s in signs.items()]).T
+    return SignedGraph(store_pairs(len(names), u, v, sign, negative is None), names)
+
+
+def _source(function: Callable[..., Any]) -> str:
+    source = textwrap.dedent(inspect.getsource(getattr(function, "py_func", function)))
+    definition = ast.parse(source).body[0]
+    assert isinstance(definition, ast.FunctionDef | ast.ClassDef)
+    lines = source.splitlines(keepends=True)
+    if docstring := ast.get_docstring(definition):
+        node, summary = definition.body[0], docstring.splitlines()[0]
+        lines[node.lineno - 1 : node.end_lineno] = [f'    """{summary}"""\n']
+    return "".join(lines)
