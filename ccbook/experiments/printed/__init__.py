@@ -1,0 +1,48 @@
+"""The numbers as the paper prints them, to compare ours with."""
+
+from importlib.resources import files
+
+import pandas as pd
+
+#: The min-max costs of Davies, Moseley and Newman (2023), which Table 2 divides by.
+DAVIES_COST = {348: 72, 0: 49, 3437: 107, 1912: 220, 1684: 93, 107: 152}
+
+#: One unit in the last printed place.
+TOLERANCE = 0.001
+
+
+def table(number: int) -> pd.DataFrame:
+    """A printed table, with the columns of ours."""
+    with files(__name__).joinpath(f"table{number}.csv").open() as file:
+        return pd.read_csv(file)
+
+
+def differs(number: int, ours: pd.DataFrame) -> pd.Series:
+    """For each cell of Table 2, 3, 5 or 6, whether any of its figures is not the printed one."""
+    theirs = _in_order_of(ours, number)
+    # Table 5 gives its standard deviations to two decimals only.
+    tolerance = pd.Series({"runs": 0, "mean": 1, "std": 6 if number == 5 else 1, "ci95": 1})
+    return ((ours - theirs)[tolerance.index].abs() > tolerance * TOLERANCE).any(axis=1)
+
+
+def beside(number: int, ours: pd.DataFrame) -> pd.DataFrame:
+    """Our table and the printed one as text, cell by cell, with ≠ where they differ."""
+    digits = 2 if number == 5 else 3
+
+    def text(cells: pd.DataFrame) -> list[str]:
+        figures = zip(cells["mean"], cells.ci95, cells["std"], strict=True)
+        return [f"{mean:.3f} ± {ci:.3f} ({std:.{digits}f})" for mean, ci, std in figures]
+
+    marks = differs(number, ours).map({True: "≠", False: ""})
+    shown = pd.DataFrame(
+        {"ours": text(ours), "": marks, "printed": text(_in_order_of(ours, number))}
+    )
+    key = ours.columns[0]
+    shown.index = pd.MultiIndex.from_arrays(
+        [ours[key], ours.q.map("{:g}".format)], names=["FB" if key == "graph" else key, "q"]
+    )
+    return shown
+
+
+def _in_order_of(ours: pd.DataFrame, number: int) -> pd.DataFrame:
+    return ours.iloc[:, :2].merge(table(number), how="left", validate="1:1").set_axis(ours.index)

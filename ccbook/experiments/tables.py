@@ -1,0 +1,96 @@
+"""The paper's tables, and ours, as summaries of runs."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+from scipy.special import stdtrit
+
+from ccbook.core.types import Objective
+from ccbook.experiments import printed
+from ccbook.experiments.grid import BLOCKS
+
+
+def summarise(runs: pd.DataFrame, values: pd.Series, by: str = "graph") -> pd.DataFrame:
+    """For each graph and q: the mean, the standard deviation and Student's 95% margin."""
+    known = runs.assign(value=values).dropna(subset="value")
+    groups = known.groupby([by, "q"], sort=False)["value"]
+    cells = groups.agg(runs="count", mean="mean", std="std").reset_index()
+    return cells.assign(ci95=stdtrit(cells.runs - 1, 0.975) * cells["std"] / cells.runs**0.5)
+
+
+def certified(
+    runs: pd.DataFrame, cost: str, objective: Objective, by: str = "graph"
+) -> pd.DataFrame:
+    """A column of costs over the LP's lower bound, leaving out the runs where that is 0."""
+    bound = runs[f"{objective}_lp_lower"]
+    return summarise(runs, runs[cost] / bound.where(bound > 0), by)
+
+
+def table1(graphs: pd.DataFrame) -> pd.DataFrame:
+    """The sizes of the Facebook graphs, beside the printed ones."""
+    ours = graphs.drop(columns=["q", "seed"]).rename(columns={"n": "vertices"})
+    theirs = printed.table(1).set_index("graph").add_prefix("printed_")
+    return ours.join(theirs, on="graph")
+
+
+def table2(runs: pd.DataFrame) -> pd.DataFrame:
+    """Algorithm 2's cost over 1 − q times the cost of Davies, Moseley and Newman."""
+    stand_in = (1 - runs.q) * runs.graph.map(printed.DAVIES_COST)
+    return summarise(runs, runs.algorithm2_cost / stand_in)
+
+
+def table3(runs: pd.DataFrame) -> pd.DataFrame:
+    """Algorithm 2's cost over the min-max LP."""
+    return certified(runs, "algorithm2_cost", "max")
+
+
+def table4() -> pd.DataFrame:
+    """The block sizes of the planted graphs, in the order in which they take the vertices."""
+    rows = [(n, " ".join(map(str, blocks))) for n in BLOCKS for blocks in BLOCKS[n]]
+    return pd.DataFrame(rows, columns=["n", "blocks"])
+
+
+def table5(runs: pd.DataFrame) -> pd.DataFrame:
+    """Pivot's mean cost over the LP, on the planted graphs."""
+    return certified(runs, "pivot_mean", "sum", by="n")
+
+
+def table6(runs: pd.DataFrame) -> pd.DataFrame:
+    """Pivot's mean cost over the LP, on the Facebook graphs."""
+    return certified(runs, "pivot_mean", "sum")
+
+
+def of_target(target: str, data: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    """The tables that a target writes, by file name, from the files of runs."""
+    match target:
+        case "table1":
+            return {target: table1(data["facebook_graphs"])}
+        case "table4":
+            return {target: table4()}
+        case "table5":
+            return {target: table5(data["planted_runs"])}
+        case "variants":
+            runs = data["variant_runs"]
+            costs = runs.columns.drop(["graph", "n", "q", "seed"])
+            return {"variant_costs": _stack({c: summarise(runs, runs[c]) for c in costs})}
+        case "beyond":
+            runs = data["beyond_runs"]
+            for_max = ["algorithm2_cost", "doubling_cost", "cluster_max_cost"]
+            ratios = {c: certified(runs, c, "max") for c in for_max}
+            ratios |= {c: certified(runs, c, "sum") for c in ["pivot_mean", "cluster_sum_cost"]}
+            return {"certified_ratios": _stack(ratios)}
+    table = {"table2": table2, "table3": table3, "table6": table6}[target]
+    return {target: table(data["facebook_runs"])}
+
+
+def wide(table: pd.DataFrame, column: str = "mean", *, digits: int = 2) -> pd.DataFrame:
+    """One column of a table as text, with a row for each graph and a column for each q."""
+    key = table.columns[0]
+    cells = table.pivot(index=key, columns="q", values=column).reindex(table[key].unique())
+    cells.index = [f"FB {name}" if key == "graph" else f"n = {name}" for name in cells.index]
+    cells.columns = [f"q = {q:g}" for q in cells.columns]
+    return cells.map(lambda value: f"{value:.{digits}f}")
+
+
+def _stack(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(tables, names=["cost"]).reset_index("cost")
