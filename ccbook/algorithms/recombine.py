@@ -1,0 +1,48 @@
+"""Make a new clustering out of one or two others."""
+
+import numpy as np
+
+from ccbook.core.components import groups, join
+from ccbook.core.cost import count_disagreements
+from ccbook.core.jit import compiled
+from ccbook.core.storage import Storage, positive_neighbours
+from ccbook.core.types import Labels, Objective
+
+
+def intersections(first: Labels, second: Labels) -> Labels:
+    """The clustering that has two vertices together when both clusterings do."""
+    return np.unique(first * len(first) + second, return_inverse=True)[1]
+
+
+@compiled
+def unions(first: Labels, second: Labels) -> Labels:
+    """The finest clustering that has two vertices together when either clustering does."""
+    parent = np.arange(len(first))
+    for labels in (first, second):
+        member = np.empty(len(labels), np.int64)
+        for v, label in enumerate(labels):
+            member[label] = v
+        for v, label in enumerate(labels):
+            join(parent, v, member[label])
+    return groups(parent)
+
+
+@compiled
+def connected_parts(s: Storage, labels: Labels) -> Labels:
+    """Split each cluster into the components of its positive edges. No vertex pays more."""
+    parent = np.arange(s.n)
+    for v in range(s.n):
+        for u in positive_neighbours(s, v):
+            if u < v and labels[u] == labels[v]:
+                join(parent, v, np.int64(u))
+    return groups(parent)
+
+
+def crossover(s: Storage, first: Labels, second: Labels, objective: Objective) -> Labels:
+    """A clustering no worse than either: in each of their unions it follows the cheaper one."""
+    region = unions(first, second)
+    costs = np.zeros((2, s.n), np.int64)
+    for in_region, labels in zip(costs, (first, second), strict=True):
+        combine = np.add if objective == "sum" else np.maximum
+        combine.at(in_region, region, count_disagreements(s, labels))
+    return connected_parts(s, np.where((costs[0] < costs[1])[region], first, second + s.n))

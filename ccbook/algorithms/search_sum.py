@@ -1,0 +1,172 @@
+"""Local search for min-disagreement: anneal single vertices, then move whole groups of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ccbook.algorithms.recombine import connected_parts, crossover, intersections
+from ccbook.core.budget import Budget
+from ccbook.core.components import renumber
+from ccbook.core.jit import compiled
+from ccbook.core.storage import Storage
+from ccbook.core.types import Array, Labels
+
+HOT, COLD, STAGES = 0.8, 0.12, 16
+NAP, LONGEST = 0.5, 16
+COARSE = 0.05
+
+
+class Groups(NamedTuple):
+    """A graph whose nodes are groups of vertices.
+
+    Putting nodes a and b together saves weight(a, b) − mass(a)·mass(b) disagreements. The mass
+    stands for the unlisted pairs: it counts a node's vertices if they are negative, else it is 0.
+    """
+
+    start: Array
+    neighbour: Array
+    weight: Array
+    mass: Array
+
+
+def single_vertices(s: Storage) -> Groups:
+    mass = int(s.rest_negative)
+    lists = (s.positive, s.positive_start), (s.other, s.other_start)
+    positive, other = (
+        sparse.csr_array((np.ones(len(ends), np.int32), ends, start), (s.n, s.n))
+        for ends, start in lists
+    )
+    weights = 2 * positive + other if s.rest_negative else positive - other
+    start, neighbour = weights.indptr.astype(np.int64), weights.indices.astype(np.uint32)
+    return Groups(start, neighbour, weights.data, np.full(s.n, mass))
+
+
+def search_sum(s: Storage, best: Labels, budget: Budget, rng: np.random.Generator) -> Labels:
+    """One round: anneal afresh, and fuse the result with the best clustering so far."""
+    graph = single_vertices(s)
+    fresh = anneal(graph, np.arange(s.n), budget.part(0.8, of_time=0.7), rng)
+    fresh = move_groups(
+        graph, connected_parts(s, fresh), np.zeros_like(fresh), budget.part(COARSE), rng
+    )
+    best = crossover(s, best, fresh, "sum")
+    return crossover(s, best, move_groups(graph, best, fresh, budget.part(COARSE), rng), "sum")
+
+
+def anneal(
+    graph: Groups, labels: Labels, budget: Budget, rng: np.random.Generator, hot=None
+) -> Labels:
+    """Move single nodes at a falling temperature."""
+    labels = renumber(labels)
+    steps = int(budget.steps / STAGES)
+    noise = rng.gumbel(size=min(steps, 4096) + 1)
+    hot = hot or HOT
+    for stage in budget.stages(STAGES):
+        temperature = hot + (COLD - hot) * stage / (STAGES - 2) if stage < STAGES - 1 else 0.01
+        move_nodes(graph, labels, temperature, noise, rng.integers(len(noise)), steps)
+    return labels
+
+
+def move_groups(
+    graph: Groups, labels: Labels, other: Labels, budget: Budget, rng: np.random.Generator
+) -> Labels:
+    """Anneal ever larger groups, which at first lie within a cluster of both clusterings."""
+    n = len(labels)
+    if budget.expired():
+        return labels
+    if not other.any():
+        other = np.arange(n)
+        move_nodes(graph, other, 0.2, rng.gumbel(size=min(4 * n, 4096) + 1), rng.integers(n), 1)
+    group = intersections(labels, other)
+    if group.max() + 1 > 0.9 * n:
+        group = renumber(labels)
+    count = group.max() + 1
+    if count == n:
+        return labels
+    coarse_labels = np.empty(count, np.int64)
+    coarse_labels[group] = labels
+    coarse = contract(graph, group, np.argsort(group, kind="stable"), count)
+    coarse_labels = anneal(coarse, coarse_labels, budget.part(0.5), rng, hot=WARM)
+    coarse_labels = move_groups(
+        coarse, coarse_labels, np.zeros(count, np.int64), budget.part(0.5), rng
+    )
+    labels = coarse_labels[group]
+    move_nodes(
+        graph, labels, 0.05, rng.gumbel(size=min(4 * n, 4096) + 1), 0, 3 * len(graph.neighbour)
+    )
+    return labels
+
+
+WARM = 0.3
+
+
+@compiled
+def move_nodes(
+    graph: Groups, labels: Labels, temperature: float, noise: Array, draw: int, steps: int
+) -> None:
+    """Sweep the nodes until the steps are spent, moving each to the cluster of best noisy gain."""
+    start, neighbour, weight, mass = graph
+    n = len(labels)
+    members, cluster_mass = np.zeros(n, np.int64), np.zeros(n, np.int64)
+    for v in range(n):
+        members[labels[v]] += 1
+        cluster_mass[labels[v]] += mass[v]
+    unused = [cluster for cluster in range(n) if members[cluster] == 0]
+    pull, nap = np.zeros(n, np.int32), np.zeros(n, np.int32)
+    near = np.empty(n + 1, np.uint32)
+    while steps > 0:
+        steps -= n
+        for v in range(n):
+            if nap[v]:
+                nap[v] -= 1
+                continue
+            home = labels[v]
+            members[home] -= 1
+            cluster_mass[home] -= mass[v]
+            if members[home] == 0:
+                unused.append(home)
+            count = 0
+            for edge in range(np.uint64(start[v]), np.uint64(start[v + 1])):
+                cluster = np.uint32(labels[neighbour[edge]])
+                near[np.uint32(count)] = cluster
+                count += pull[cluster] == 0
+                pull[cluster] += weight[edge]
+            draw = draw + 1 if draw + 1 < len(noise) else 0
+            target, best, second = unused[-1], temperature * noise[draw], -np.inf
+            for cluster in near[:count]:
+                gain = pull[cluster] - mass[v] * cluster_mass[cluster]
+                pull[cluster] = 0
+                if gain > 0:
+                    draw = draw + 1 if draw + 1 < len(noise) else 0
+                    score = gain + temperature * noise[draw]
+                    second = max(second, min(score, best))
+                    if score > best:
+                        target, best = np.int64(cluster), score
+            if members[target] == 0:
+                unused.pop()
+            labels[v] = target
+            members[target] += 1
+            cluster_mass[target] += mass[v]
+            # A node whose choice was clear sits out some sweeps.
+            nap[v] = min(16, (best - max(second, 0)) / (3 * temperature)) if best > 0 else 0
+            steps -= start[v + 1] - start[v] + 2 * count + 16
+
+
+@compiled
+def contract(graph: Groups, group: Labels, by_group: Array, count: int) -> Groups:
+    """One node for each group. ``by_group`` lists the nodes in the order of their groups."""
+    start, mass = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
+    neighbour, weight = np.empty_like(graph.neighbour), np.zeros_like(graph.weight)
+    position, filled = np.full(count, -1, np.int64), 0
+    for v in by_group:
+        a = group[v]
+        mass[a] += graph.mass[v]
+        for edge in range(graph.start[v], graph.start[v + 1]):
+            b = group[graph.neighbour[edge]]
+            if b != a:
+                if position[b] < start[a]:
+                    position[b], neighbour[filled] = filled, b
+                    filled += 1
+                weight[position[b]] += graph.weight[edge]
+        start[a + 1] = filled
+    return Groups(start, neighbour[:filled], weight[:filled], mass)

@@ -1,0 +1,110 @@
+"""A lower bound for min-max from the paper's Lemmas 7 and 8, with no linear program."""
+
+import numpy as np
+
+from ccbook.core.budget import Budget
+from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.jit import compiled
+from ccbook.core.overlap import overlap_components
+from ccbook.core.rows import erase_signs, write_signs
+from ccbook.core.storage import Storage, other_neighbours, positive_neighbours
+from ccbook.core.types import Array, Labels
+
+
+def min_max_bound(g: SignedGraph) -> int:
+    """A number that the min-max cost of no clustering is below.
+
+    >>> import ccbook as cc
+    >>> cc.min_max_bound(cc.flipped_cliques([4, 4], flips=2, seed=1))
+    1
+    """
+    return bisect_guesses(g, Budget(0))
+
+
+def bisect_guesses(g: SignedGraph, budget: Budget) -> int:
+    """One more than the largest guess that is shown to be impossible before time runs out."""
+    closed = _with_loops(g)
+    low, high = 0, int(g.positive_degrees().max(initial=0))
+    while low < high and not budget.expired():
+        d = (low + high) // 2
+        low, high = (d + 1, high) if is_impossible(closed, d) else (low, d)
+    return low
+
+
+def is_impossible(closed: SignedGraph, d: int) -> bool:
+    """Whether Lemmas 7 and 8 rule out a clustering in which every vertex pays at most d."""
+    s, degrees = storage(closed), closed.positive_degrees()
+    steps = 4 * 10**8 + 100 * (len(s.positive) + len(s.other))
+    group = overlap_components(closed, np.ones(s.n, bool), at_least=2 * d + 1)
+    members = np.lexsort((-degrees, group))
+    start = np.searchsorted(group[members], np.arange(group.max() + 2))
+    order = np.argsort(-degrees[members[start[:-1]]], kind="stable")
+    return _contradiction(s, d, group, members, start, order, steps)
+
+
+def _with_loops(g: SignedGraph) -> SignedGraph:
+    """The graph with each vertex among its own positive neighbours."""
+    s = storage(g)
+    positive = np.insert(s.positive, s.positive_start[:-1], np.arange(s.n))
+    start = s.positive_start + np.arange(s.n + 1)
+    return SignedGraph(s._replace(positive_start=start, positive=positive))
+
+
+@compiled
+def _contradiction(
+    s: Storage, d: int, group: Labels, members: Array, start: Array, order: Array, steps: int
+) -> bool:
+    pays = np.zeros(s.n, np.int64)
+    sign = np.full(s.n, -int(s.rest_negative), np.int8)
+    seen, apart = np.full(len(order), -1, np.int64), np.full(len(order), -1, np.int64)
+    done = np.zeros(len(order), np.bool_)
+    for a in order:
+        inside = members[start[a] : start[a + 1]]
+        near, seen[a] = [a], a
+        for u in inside:
+            for w in positive_neighbours(s, u):
+                if seen[group[w]] != a and not done[group[w]]:
+                    seen[group[w]] = a
+                    near.append(group[w])
+        for u in inside:
+            degree = len(positive_neighbours(s, u))
+            write_signs(s, u, sign)
+            for b in near:
+                if steps < 0:
+                    break
+                steps -= 1
+                for v in members[start[b] : start[b + 1]]:
+                    if apart[b] == a or degree + len(positive_neighbours(s, v)) <= 2 * d or v == u:
+                        break
+                    steps -= len(positive_neighbours(s, v)) + len(other_neighbours(s, v))
+                    if _contrast(s, sign, degree, v) > 2 * d:
+                        apart[b] = a
+            erase_signs(s, u, sign)
+            if apart[a] == a:
+                return True
+        for u in inside:
+            listed = 0
+            for w in other_neighbours(s, u):
+                listed += group[w] == a
+            friends = 0
+            for w in positive_neighbours(s, u):
+                friends += group[w] == a
+                if apart[group[w]] == a:
+                    pays[u] += 1
+                    pays[w] += 1
+            if pays[u] + (len(inside) - friends - listed if s.rest_negative else listed) > d:
+                return True
+        done[a] = True
+    return False
+
+
+@compiled
+def _contrast(s: Storage, sign: Array, degree: int, v: int) -> int:
+    """X(u, v) + X(v, u), for the vertex u that has these signs and this positive degree."""
+    shared = opposed = listed = 0
+    for w in positive_neighbours(s, v):
+        shared += sign[np.uint32(w)] > 0
+        opposed += sign[np.uint32(w)] < 0
+    for w in other_neighbours(s, v):
+        listed += sign[np.uint32(w)] > 0
+    return opposed + (degree - shared - listed if s.rest_negative else listed)
