@@ -13,16 +13,27 @@ execute:
 parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
+html:
+  home_page_in_navbar: true
+
 sphinx:
+  local_extensions:
+    book_pages: _ext
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
+  recursive_update: true
   config:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true
-    # Only the paper's numbers appear, so that "Figure 2" can mean only one thing.
-    numfig: false
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    html_theme_options:
+      navbar_persistent: []  # the sidebar has the search bar already
+      use_fullscreen_button: false
     bibtex_reference_style: author_year
     bibtex_default_style: plain

@@ -29,6 +29,7 @@ parts:
       - file: errata
       - file: notation
       - file: map
+      - file: benchmarks
       - file: api
       - file: references
       - file: contributing

@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from numpy.typing import ArrayLike
+from numpy.typing import Array, LabelsLike
 
 from ccbook.core.graph import SignedGraph
-from ccbook.core.types import Array
+from ccbook.core.types import Array, Labels
 from ccbook.core.validate import as_labels
 from ccbook.plots.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY, YELLOW
 
@@ -22,7 +22,7 @@ EDGE_LOOKS: dict[str, dict[str, Any]] = {
     "negative": {"color": RED, "linestyle": "dashed", "linewidth": 0.9},
     "positive": {"color": BLUE, "linestyle": "solid", "linewidth": 1.8},
 }
-_CLUSTER_COLOURS = (SKY, ORANGE, GREEN, PINK, "#DDDDDD")
+CLUSTER_COLOURS = (SKY, ORANGE, GREEN, PINK, "#DDDDDD")
 _CLUSTER_SHAPES = "osDhp8"
 
 
@@ -41,19 +41,13 @@ def draw_graph(
     """
     ax = ax or plt.subplots(figsize=(4.8, 3.2))[1]
     points = circle(g.n) if positions is None else np.asarray(positions, float)
-    u, v = np.triu_indices(g.n, 1)
-    sign = g.to_matrix()[u, v]
-    kinds = {"unobserved": (sign == 0) & unobserved, "negative": sign < 0, "positive": sign > 0}
     clusters = None if labels is None else as_labels(labels, g.n)
-    if clusters is not None:
-        kinds = {"disagreement": sign == np.where(clusters[u] == clusters[v], -1, 1), **kinds}
-    for kind, chosen in kinds.items():
-        if chosen.any():
-            segments = list(np.stack([points[u[chosen]], points[v[chosen]]], axis=1))
-            ax.add_collection(LineCollection(segments, label=kind, **EDGE_LOOKS[kind]))
+    for kind, pairs in edges_by_kind(g, clusters).items():
+        if len(pairs) and (unobserved or kind != "unobserved"):
+            ax.add_collection(LineCollection(list(points[pairs]), label=kind, **EDGE_LOOKS[kind]))
     for vertex, (x, y) in enumerate(points):
         cluster = 0 if clusters is None else clusters[vertex]
-        colour = "white" if clusters is None else _CLUSTER_COLOURS[cluster % len(_CLUSTER_COLOURS)]
+        colour = "white" if clusters is None else CLUSTER_COLOURS[cluster % len(CLUSTER_COLOURS)]
         shape = _CLUSTER_SHAPES[cluster % len(_CLUSTER_SHAPES)]
         size = 15 if g.n <= 20 else 6
         ax.plot(x, y, shape, ms=size, mfc=colour, mec=INK, zorder=3, clip_on=False)
@@ -63,6 +57,17 @@ def draw_graph(
     ax.margins(0.12)
     ax.set_axis_off()
     _update_legend(ax.get_figure(root=True))
+
+
+def edges_by_kind(g: SignedGraph, labels: Labels | None) -> dict[str, Array]:
+    """The pairs of each kind, as rows (u, v), in the order in which they are drawn."""
+    pairs = np.column_stack(np.triu_indices(g.n, 1))
+    u, v = pairs.T
+    sign = g.to_matrix()[u, v]
+    kinds = {"unobserved": sign == 0, "negative": sign < 0, "positive": sign > 0}
+    if labels is not None:
+        kinds = {"disagreement": sign == np.where(labels[u] == labels[v], -1, 1), **kinds}
+    return {kind: pairs[chosen] for kind, chosen in kinds.items()}
 
 
 def circle(n: int) -> Array:

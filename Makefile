@@ -1,0 +1,66 @@
+# `make book` and `make test` need only Python 3.11 or newer; each sets up .venv if it is missing.
+
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+INSTALLED := .venv/installed
+export PATH := $(BIN):$(PATH)
+
+NBVAL := --nbval --nbval-current-env --nbval-sanitize-with tests/book/nbval.cfg
+PYTEST := CCBOOK_OFFLINE=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+.PHONY: book test lab notebooks test-pages lint reproduce reproduce-beyond bench data lock clean
+
+book: $(INSTALLED)  ## build the book into _build/html/index.html
+	rm -rf _build
+	CCBOOK_OFFLINE=1 $(BIN)/jupyter-book build book --config _config.yml --toc _toc.yml \
+		--path-output . --warningiserror --nitpick --keep-going
+
+test: $(INSTALLED)  ## run the tests, and compare every notebook's saved outputs
+	$(PYTEST) $(NBVAL) book/notebooks tests ccbook
+	@echo "Once more without the Facebook graphs, for the notebooks that look for them:"
+	CCBOOK_DATA= CCBOOK_CACHE=.venv/no-data $(PYTEST) $(NBVAL) \
+		$$(grep -l facebook_at_hand book/notebooks/*.ipynb)
+
+lab: $(INSTALLED)  ## open the chapters in JupyterLab
+	$(BIN)/jupyter trust book/notebooks/*.ipynb
+	$(BIN)/jupyter lab book/notebooks
+
+notebooks: $(INSTALLED)  ## refresh the twins of all chapters, or of CHAPTERS="book/..."
+	CCBOOK_OFFLINE=1 $(BIN)/python tools/twins.py $(CHAPTERS)
+
+test-pages: $(INSTALLED)  ## look through the built book in Chromium
+	$(BIN)/pytest -q -n 2 tests/browser
+
+lint: $(INSTALLED)  ## ruff on all code, mypy on the library
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check --exclude '*.ipynb' .
+	$(BIN)/mypy
+
+reproduce: $(INSTALLED)  ## recompute the paper's runs, and rewrite the recorded ones
+	$(BIN)/python -m ccbook.experiments.recorded
+
+reproduce-beyond: $(INSTALLED)  ## the same for the longer runs of chapter 11
+	$(BIN)/python -m ccbook.experiments.recorded beyond
+
+bench: $(INSTALLED)  ## measure against other solvers, and rewrite the book's figures
+	$(BIN)/pip install -q -c requirements.lock bioimage-cpp leidenalg
+	$(BIN)/python -m benchmarks $(SUITES)
+
+data: $(INSTALLED)  ## download the Facebook graphs, unless they are here already
+	$(BIN)/python tools/fetch_data.py
+
+lock:  ## rewrite requirements.lock from pyproject.toml; needs uv
+	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-annotate --no-header --quiet --output-file requirements.lock
+
+clean:
+	rm -rf _build dist
+
+$(INSTALLED): requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"ccbook needs Python 3.11 or newer; choose one with make PYTHON=...")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q --no-deps -r requirements.lock
+	$(BIN)/pip install -q --no-deps --no-build-isolation -e .
+	$(BIN)/python tools/fetch_data.py
+	touch $@

@@ -1,0 +1,84 @@
+"""What a reader would notice at once, on every page."""
+
+import re
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+
+from tools.twins import BOOK, chapters
+
+HTML = BOOK.parent / "_build/html"
+each_page = pytest.mark.parametrize("name", sorted(f"{p.stem}.html" for p in BOOK.glob("*.md")))
+
+UNFOLD = """() => {
+    document.querySelectorAll("details").forEach(fold => fold.open = true);
+    document.querySelectorAll(".toggle-hidden").forEach(fold => fold.classList.remove("toggle-hidden"));
+}"""
+PROSE = """() => {
+    const article = document.querySelector("article").cloneNode(true);
+    article.querySelectorAll("pre, code, script, style, mjx-container").forEach(e => e.remove());
+    return article.textContent;
+}"""
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+@each_page
+@pytest.mark.parametrize(("width", "scheme"), [(1300, "light"), (375, "dark")])
+def test_page_renders(visit, name, width, scheme):
+    tab = visit(name, width, scheme)
+    tab.evaluate(UNFOLD)
+    assert tab.evaluate("document.documentElement.dataset.theme") == scheme
+    assert tab.evaluate("document.documentElement.scrollWidth") <= width
+    assert (
+        tab.evaluate("(a => a.scrollWidth - a.clientWidth)(document.querySelector('article'))") < 2
+    )
+    assert not re.findall(r"\\[A-Za-z(\[]+|\$|:::|```|\{[a-z:-]+\}|\]\(#", tab.evaluate(PROSE))
+    assert tab.locator("mjx-merror, mjx-mtext[style*=red], .stderr, .traceback").count() == 0
+    assert tab.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+    assert tab.locator(".search-button-field:visible").count() <= 1
+
+
+@each_page
+def test_figures_have_captions_and_alternative_text(name):
+    for image in parsed(HTML / name).select("article img"):
+        assert len(image["alt"].split()) >= 5, image["src"]
+        assert image.find_parent("figure").figcaption.text.strip()
+
+
+@each_page
+def test_links_within_the_book_lead_somewhere(name):
+    for link in parsed(HTML / name).select("a[href]"):
+        url = urlsplit(link["href"])
+        if not url.scheme:
+            target = HTML / unquote(url.path or name)
+            assert target.exists(), link["href"]
+            assert not url.fragment or parsed(target).find(id=url.fragment), link["href"]
+
+
+@pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)
+def test_chapter_offers_its_notebook(chapter):
+    link = parsed(HTML / f"{chapter.stem}.html").select_one("a.btn-download-notebook-button")
+    assert nbformat.read(HTML / link["href"], 4).cells
+
+
+def test_search_finds_bad_triangles(visit):
+    tab = visit("search.html?q=bad+triangle")
+    tab.wait_for_selector("#search-results a[href^='03-bad-triangles']")
+    assert "Bad triangles" in tab.inner_text("#search-results")
+
+
+def test_moving_q_changes_the_picture(visit):
+    tab = visit("index.html")
+    frame = tab.locator(".q-slider figure:visible")
+    before = frame.inner_html()
+    tab.locator(".q-slider input").press("End")
+    assert frame.count() == 1
+    assert frame.inner_html() != before
+    assert "q = 0.9" in frame.inner_text()
