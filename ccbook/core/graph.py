@@ -6,10 +6,15 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ccbook.core.judgements import Conflicts, Rules, Zero, give_notice, merge
 from ccbook.core.matrices import storage_from_matrix
+from ccbook.core.networks import judgements_of_network
 from ccbook.core.storage import Storage, dense_signs, listed_pairs, store_pairs
-from ccbook.core.types import Array
-from ccbook.core.validate import check_size
+from ccbook.core.types import Array, Unlisted
+from ccbook.core.validate import check_choice, check_size
+
+# networkx takes over 300 bytes for an edge, so a complete graph of this size fills 1.5 GB.
+_NETWORKX_LIMIT = 3_000
 
 
 class SignedGraph:
@@ -43,6 +48,67 @@ class SignedGraph:
         """A new int8 matrix of +1, -1 and 0. The limit is 20,000 vertices."""
         check_size(self.n, "a dense matrix")
         return dense_signs(self._storage)
+
+    @classmethod
+    def from_networkx(
+        cls,
+        graph: Any,
+        unlisted: Unlisted | None = None,
+        *,
+        attribute: str | None = None,
+        conflicts: Conflicts = "unobserved",
+        zero: Zero | None = None,
+    ) -> Self:
+        """The graph of any networkx graph, directed and multigraphs included, with all its nodes.
+
+        An edge's sign is its ``attribute``: by default ``"sign"``, or else ``"weight"``; without
+        either, all edges are positive. The other options and the warning are those of
+        ``read_graph``. Unlisted pairs are unknown, unless :meth:`to_networkx` recorded otherwise.
+
+        >>> import networkx as nx
+        >>> SignedGraph.from_networkx(nx.path_graph("abcd"), unlisted="negative")
+        <SignedGraph: 4 vertices; 3 positive, 3 negative and 0 unobserved pairs>
+        """
+        import networkx as nx
+
+        if not isinstance(graph, nx.Graph):
+            raise TypeError(f"graph must be a networkx graph; got {type(graph).__name__}")
+        if unlisted is None:
+            unlisted = graph.graph.get("unlisted", "unknown")
+        rules = Rules(unlisted, conflicts, zero or graph.graph.get("zero"))
+        notes: list[str] = []
+        judgements = judgements_of_network(graph, attribute, notes)
+        g = cls(merge(judgements, rules, notes), judgements.names)
+        give_notice("networkx graph", notes)
+        return g
+
+    def to_networkx(self, unlisted: Unlisted = "unknown") -> Any:
+        """A networkx graph with an edge for each observed pair, its ``sign`` and ``weight`` ±1.
+
+        With ``unlisted="negative"`` the negative pairs are left out instead, and the unobserved
+        ones have sign 0. Either way, :meth:`from_networkx` gives this graph back. Leaving out the
+        rarer of those two kinds makes a dense graph, for which the limit is 3,000 vertices.
+
+        >>> list(SignedGraph.from_matrix([[0, -1], [-1, 0]]).to_networkx().edges(data="sign"))
+        [(0, 1, -1)]
+        """
+        import networkx as nx
+
+        check_choice("unlisted", unlisted, ("unknown", "negative"))
+        if self._storage.rest_negative == (unlisted == "negative"):
+            u, v, sign = listed_signs(self)
+        else:
+            check_size(self.n, f"to_networkx with unlisted={unlisted!r}", limit=_NETWORKX_LIMIT)
+            signs = self.to_matrix()
+            u, v = np.triu(signs != (-1 if unlisted == "negative" else 0), 1).nonzero()
+            sign = signs[u, v]
+        graph = nx.Graph(unlisted=unlisted, zero="unknown")
+        graph.add_nodes_from(self._names)
+        graph.add_edges_from(
+            (self._names[a], self._names[b], {"sign": s, "weight": s})
+            for a, b, s in zip(u.tolist(), v.tolist(), sign.tolist(), strict=True)
+        )
+        return graph
 
     @property
     def n(self) -> int:
