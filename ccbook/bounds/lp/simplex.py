@@ -46,6 +46,6 @@ class Simplex:
 
     def _add_rows(self, new: Cycles) -> None:
         k, negative = len(new.pair), [self.column[key] for key in new.pair.tolist()]
-        columns = np.insert(new.path + 1, new.start[:-1], negative)
+        columns = np.insert(new.path + 1, new.start[:-1].astype(int), negative)
         entries = (np.ones(len(columns)), columns, new.start + np.arange(k + 1))
         self.engine.add_rows(sparse.csr_array(entries, (k, len(self.column) + 1)), np.ones(k))
