@@ -1,6 +1,7 @@
 """Algorithm 2 of the paper: min-max clustering that survives random deletion."""
 
 import math
+from collections.abc import Callable
 
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cheapest
@@ -25,18 +26,8 @@ def robust_min_max(
     >>> cc.cost(g, cc.robust_min_max(g, d=8, lam=5), "max")
     6
     """
-    if q is not None:
-        check_q(q)
-    if lam is None:
-        if q is None:
-            raise ValueError("robust_min_max needs the deletion probability q, or else lam")
-        lam = 8 / (1 - q) + 1
-    check_positive("lam", lam)
-    if d is not None:
-        check_positive("d", d)
-        return one_guess(g, d, lam)
-    candidates = [one_guess(g, guess, lam) for guess in guesses(g.n)]
-    return cheapest(g, [*candidates, positive_components(g)], "max")
+    lam = choose_lam(q, lam)
+    return best_guess(g, lambda guess: one_guess(g, guess, lam), d)
 
 
 def one_guess(g: SignedGraph, d: float, lam: float) -> Labels:
@@ -51,3 +42,26 @@ def guesses(n: int, *, factor: float = 3) -> list[float]:
     while values[-1] < n:
         values.append(2 * values[-1])
     return values
+
+
+def best_guess(
+    g: SignedGraph, solve: Callable[[float], Labels], d: float | None, *, factor: float = 3
+) -> Labels:
+    """Solve for the guess d or, if it is None, for all guesses, and keep the cheapest result."""
+    if d is not None:
+        check_positive("d", d)
+        return solve(d)
+    candidates = [solve(guess) for guess in guesses(g.n, factor=factor)]
+    return cheapest(g, [*candidates, positive_components(g)], "max")
+
+
+def choose_lam(q: float | None, lam: float | None) -> float:
+    """The caller's λ, or else the one that Theorem 5 is proved for."""
+    if q is not None:
+        check_q(q)
+    if lam is not None:
+        check_positive("lam", lam)
+        return lam
+    if q is None:
+        raise ValueError("pass the deletion probability q, or else lam")
+    return 8 / (1 - q) + 1

@@ -1,0 +1,56 @@
+"""Algorithm 2 in quadratic time and without randomness: one row of overlaps for each cluster."""
+
+import numpy as np
+
+from ccbook.algorithms.robust_min_max import best_guess, choose_lam
+from ccbook.core.components import renumber
+from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.jit import compiled
+from ccbook.core.storage import Storage, positive_neighbours
+from ccbook.core.types import Array, Labels
+
+
+def quadratic_min_max(
+    g: SignedGraph, q: float | None = None, *, d: float | None = None, lam: float | None = None
+) -> Labels:
+    """Algorithm 2's guarantee in O(n²) time a guess, by growing each cluster from one vertex.
+
+    The arguments are those of :func:`robust_min_max`, except that ``lam`` must exceed 1. So is
+    the guarantee: with probability at least 1 − 1/n over the deletions, the min-max cost is at
+    most λ·max(3 ln n, 2·OPT∞). All guesses take O(n² log n) time on any graph, and O(n log n)
+    memory, so there is no size limit. Reference: chapter 9 of the book.
+
+    >>> import ccbook as cc
+    >>> g = cc.subsample(cc.flipped_cliques([300, 300], flips=20, seed=1), 0.1, seed=1)
+    >>> cc.cost(g, cc.quadratic_min_max(g, 0.1), "max")
+    1
+    """
+    lam = choose_lam(q, lam)
+    if lam <= 1:
+        raise ValueError(f"lam must exceed 1, or the running time has no bound; got {lam!r}")
+    return best_guess(g, lambda guess: carve(g, guess, lam)[0], d)
+
+
+def carve(g: SignedGraph, d: float, lam: float) -> tuple[Labels, list[int]]:
+    """Let each free high-degree vertex take every free u with I > 2d; also list these centres."""
+    degrees, budget = g.positive_degrees(), g.n * lam / (lam - 1)
+    labels, free, centres = np.arange(g.n), np.ones(g.n, bool), []
+    for v in np.flatnonzero(degrees > lam * d).tolist():
+        if free[v]:
+            budget -= degrees[v]
+            if budget < 0:  # the guess is too low, and finishing it could take cubic time
+                break
+            labels[free & (overlap_row(storage(g), v) > 2 * d)] = v
+            free[labels == v] = False
+            centres.append(v)
+    return renumber(labels), centres
+
+
+@compiled
+def overlap_row(s: Storage, v: int) -> Array:
+    """I(u, v) for every u, by walking all paths of two positive edges from v."""
+    common = np.zeros(s.n, np.int64)
+    for w in positive_neighbours(s, v):
+        for u in positive_neighbours(s, w):
+            common[u] += 1
+    return common
