@@ -77,6 +77,8 @@ def _say(message: str) -> None:
 def _as_flag(option: re.Match[str]) -> str:
     """Respell `zero="negative"` as --zero negative, and `columns=(1, 2)` as --columns 1,2."""
     flag, value = f"--{option[1].replace('_', '-')}", re.sub(r"[() ]", "", option[2])
+    if value == "False":
+        return flag.replace("--", "--no-")
     if value in ("True", "..."):
         return flag
     return f"{flag} {value[1:-1] if value[1:-1].isalnum() and value[0] == value[-1] else value}"

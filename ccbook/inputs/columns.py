@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ccbook.core.signs import weight_of
-from ccbook.inputs.headings import is_time_or_index, pair_columns, sign_rank
+from ccbook.inputs.headings import asks_for_sign, is_index, is_time, pair_columns, sign_rank
 
 ASK = "name the columns, as in `columns=(1, 2, 4)`, or in `columns=(1, 2)` if all are positive"
 
@@ -32,29 +32,43 @@ def guess_columns(
     values = [[row[i] for row in sample if i < len(row) and row[i]] for i in range(width)]
     if headings is None:
         return _by_position(values, len(sample), notes)
+    return _by_heading(headings, values, notes)
 
+
+def _by_heading(headings: list[str], values: list[list[str]], notes: list[str]) -> list[int]:
     ranks = {i: rank for i, x in enumerate(headings) if (rank := sign_rank(x)) is not None}
-    plain = [i for i, x in enumerate(headings) if i not in ranks and not is_time_or_index(x)]
-    used = [i for i, heading in enumerate(headings) if heading]
+    plain = [i for i, x in enumerate(headings) if not (i in ranks or is_time(x) or is_index(x))]
     pair = pair_columns(headings)
-    names = list(pair or (plain if len(plain) >= 2 else used)[:2])
-    if len(names) < 2:
-        raise ValueError(f"the headings are {headings}, but a pair needs two columns")
+    names = list(pair or _likely_names(headings, plain, min(ranks, default=len(headings))))
     familiar = [i for i in sorted(ranks, key=ranks.__getitem__) if i not in names]
-    others = [i for i in plain if i not in names]
-    if not familiar:  # signs may also stand under no heading at all
-        others += [i for i in range(names[1] + 1, len(headings)) if values[i] and not headings[i]]
+    unheaded = [i for i in range(names[1] + 1, len(headings)) if values[i] and not headings[i]]
+    others = [i for i in plain + unheaded if i not in names]
     signs = [i for i in familiar or others if _weights(values[i])]
     if len(signs) > 1 and not familiar:
         raise ValueError(f"the headings {headings} leave it open where the signs are; {ASK}")
     chosen = names + (signs or familiar or others)[:1]
 
+    used = [i for i, heading in enumerate(headings) if heading]
     rivals = [i for i in others if min(_weights(values[i]), default=0) < 0 and i not in chosen]
     if len(chosen) == 2 and len(used) > 2:
         notes.append(f"none of the columns {headings} holds signs, so all pairs are positive")
     elif len(signs) > 1 or rivals or not (chosen == used or (pair and familiar)):
         notes.append(f"columns {[headings[i] for i in chosen]} read (see `columns=...`)")
     return chosen
+
+
+def _likely_names(headings: list[str], plain: list[int], sign: int) -> list[int]:
+    """Two plain columns, before the signs if possible. For lack of them, "id" or "match" do."""
+    possible = [
+        i
+        for i, x in enumerate(headings)
+        if x and not is_time(x) and (sign_rank(x) is None or asks_for_sign(x))
+    ]
+    before = [[i for i in choice if i < sign] for choice in (plain, possible)]
+    for choice in (*before, plain, possible):
+        if len(choice) >= 2:
+            return choice[:2]
+    raise ValueError(f"the headings {headings} do not show two columns of names; {ASK}")
 
 
 def _by_position(values: list[list[str]], rows: int, notes: list[str]) -> list[int]:

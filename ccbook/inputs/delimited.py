@@ -101,8 +101,12 @@ def _split(line: str, delimiter: str) -> list[str] | None:
 
 def _guess_delimiter(lines: list[str]) -> str:
     """Of the marks that most lines have, the first that sets signs apart; failing all, blanks."""
-    lines = [re.sub(_QUOTED, lambda quoted: re.sub(r"[\s,;|]", "", quoted[1]), x) for x in lines]
-    lines = [line for line in lines if not _SPACED_DECIMAL_COMMA.fullmatch(line)] or [""]
+    text = re.sub(
+        rf"(?<![^\s,;|]){_QUOTED}",
+        lambda cell: cell[1] if weight_of(cell[1]) and "," not in cell[1] else "quoted",
+        "\n".join(lines),
+    )
+    lines = [line for line in text.split("\n") if not _SPACED_DECIMAL_COMMA.fullmatch(line)] or [""]
     # A short table may have more lines of title than rows, so its last two lines also count.
     marks = [
         mark

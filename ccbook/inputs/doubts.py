@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable
 
 import numpy as np
 
 from ccbook.core.judgements import Judgements, counted
 from ccbook.core.signs import weight_of
-from ccbook.inputs.delimited import Row, excerpt, filled, on_lines
+from ccbook.inputs.delimited import SAMPLE, Row, excerpt, filled, on_lines
+from ccbook.inputs.headings import asks_for_sign
 from ccbook.inputs.table import Layout
 
 _SPREADSHEET_MISHAP = re.compile(
@@ -31,12 +31,23 @@ def check_title(layout: Layout, pairs: Judgements, notes: list[str]) -> None:
         notes.append(f"{lines} skipped as a title or header, up to {excerpt(layout.title[-1][1])}")
 
 
+def check_header(layout: Layout, pairs: Judgements) -> None:
+    """What looked like a header from the first rows is in doubt if its words are also names."""
+    cells = layout.headings or []
+    if _reads_as_pair(cells, layout) and {cells[i] for i in layout.columns[:2]} & {*pairs.names}:
+        raise ValueError(
+            f"{excerpt(cells)} could be a header or a pair; use `header=True` or `header=False`"
+        )
+
+
 def check_first_pair(layout: Layout, pairs: Judgements, notes: list[str]) -> None:
-    """With no signs to tell them apart, an unfamiliar header looks just like a pair."""
-    words = [name for name in pairs.names[:2] if not str(name).isdigit()]
-    unsigned = len(layout.columns) == 2 or abs(pairs.weight[0]) == 1 != abs(pairs.weight[-1])
-    alone = np.count_nonzero(np.minimum(pairs.u, pairs.v) < 2) == 1
-    if layout.headings is None and words and unsigned and alone:
+    """A title or header can pass for a pair: with no signs, with "same", or with a year."""
+    if layout.headings or any(str(name).isdigit() for name in pairs.names[:2]):
+        return
+    asks = [asks_for_sign(cells[i]) for cells in layout.sample for i in layout.columns[2:]]
+    first, *others = np.abs(pairs.weight[:SAMPLE])
+    odd = not asks or (others and ((asks[0] and not any(asks[1:])) or first > 50 * max(others)))
+    if odd and np.count_nonzero(np.minimum(pairs.u, pairs.v) < 2) == 1:
         notes.append(
             f"{pairs.place(0)}, {pairs.names[:2]}, read as a pair "
             "(if it is a header, use `header=True`)"
@@ -47,7 +58,11 @@ def check_comments(
     comments: list[Row], layout: Layout, pairs: Judgements, notes: list[str]
 ) -> None:
     """A row whose first name starts with # or % looks just like a comment."""
-    lookalikes = [(line, cells) for line, cells in comments if _reads_as_pair(cells, layout)]
+    lookalikes = [
+        (line, cells)
+        for line, cells in comments
+        if _reads_as_pair(cells, layout) and cells[1:] != (layout.headings or [])[1:]
+    ]
     if not lookalikes:
         return
     second_names = [cells[layout.columns[1]] for _, cells in lookalikes]
@@ -62,21 +77,37 @@ def check_comments(
     notes.append(f'{lines} skipped that could be read as pairs (with `comments=""`)')
 
 
-def check_names(pairs: Judgements, notes: list[str]) -> Judgements:
-    """Join names that differ only in how an accent is encoded, and flag a spreadsheet's mishaps."""
+def check_names(pairs: Judgements, notes: list[str]) -> None:
+    """Names stay as they are, but some are probably not what their author meant."""
     names = [str(name) for name in pairs.names]
     if mishaps := list(filter(_SPREADSHEET_MISHAP.fullmatch, names)):
         notes.append(
             f"{counted(len(mishaps), 'name')} kept that a spreadsheet may have garbled, "
             f"such as {mishaps[0]!r}"
         )
-    first: dict[Hashable, int] = {}
+    first: dict[str, str] = {}
+    twins = [(twin, x) for x in names if (twin := first.setdefault(_appearance(x), x)) != x]
+    if twins:
+        notes.append(
+            f"{counted(len(twins), 'name')} kept apart from one that looks the same, "
+            f"such as {twins[0][0]!r} and {twins[0][1]!r}"
+        )
+
+
+def join_unicode_forms(pairs: Judgements, notes: list[str]) -> Judgements:
+    """An ë may be one character or two. They are the same text, so the first form stands."""
+    names = [str(name) for name in pairs.names]
+    first: dict[str, int] = {}
     same = [first.setdefault(unicodedata.normalize("NFC", x), i) for i, x in enumerate(names)]
     if len(first) == len(names):
         return pairs
     notes.append(f"{counted(len(names) - len(first), 'name')} found in two Unicode forms, merged")
     kept, number = np.unique(same, return_inverse=True)
     return pairs._replace(names=[names[i] for i in kept], u=number[pairs.u], v=number[pairs.v])
+
+
+def _appearance(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
 
 
 def _reads_as_pair(cells: list[str], layout: Layout) -> bool:
@@ -87,4 +118,4 @@ def _reads_as_pair(cells: list[str], layout: Layout) -> bool:
         return False
     if sign:
         return weight_of(sign[0]) is not None
-    return not first[1:2].isspace() and cells[1:] != (layout.headings or [])[1:]
+    return not re.match(r"[#%]+\s", first)

@@ -80,12 +80,14 @@ def read_graph(
             rows = text_rows(text, delimiter, skip, marks, commented, notes)
         layout, body = find_layout(rows, commented, columns, header, notes)
         pairs = read_pairs(body, layout, notes)
+        doubts.check_title(layout, pairs, notes)
         if header is None:
-            doubts.check_title(layout, pairs, notes)
+            doubts.check_header(layout, pairs)
             doubts.check_first_pair(layout, pairs, notes)
         if comments is None:
             doubts.check_comments(commented, layout, pairs, notes)
-        pairs = doubts.check_names(pairs, notes)
+        pairs = doubts.join_unicode_forms(pairs, notes)
+        doubts.check_names(pairs, notes)
         g = SignedGraph(merge(pairs, rules, notes), pairs.names)
     except ValueError as error:
         joint = "," if str(error).startswith("line ") else ":"

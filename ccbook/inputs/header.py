@@ -5,7 +5,7 @@ from statistics import mode
 
 from ccbook.core.signs import weight_of
 from ccbook.inputs.delimited import Row, filled, has_sign
-from ccbook.inputs.headings import key, pair_columns, sign_rank
+from ccbook.inputs.headings import GENERIC, key, pair_columns, sign_rank
 
 _LONGEST_TITLE = 30
 
@@ -25,35 +25,37 @@ def find_header(
             found = {name.strip().casefold() for name in named} <= set(map(str.casefold, cells))
         else:
             # Of two headers in a row, the upper is a title.
-            found = is_header(cells, table[index + 1 :]) and not (
-                index + 2 < len(table) and is_header(table[index + 1], table[index + 2 :])
+            found = _is_header(table, index) and not (
+                index + 2 < len(table) and _is_header(table, index + 1)
             )
         if found:
             return index + 1, cells, False
 
-    width = min(mode(filled(cells) for cells in reversed(table)), 3)
-    first = next((i for i, cells in enumerate(table) if _could_be_pair(cells, width)), 0)
-    if width == 3 and first and _fits(table[first - 1], table[first:]):
-        return first, table[first - 1], True
-    if header or named or _stands_out(table[first], table[first + 1 :]):
-        return first + 1, table[first] if _fits(table[first], table[first + 1 :]) else None, True
+    first = next((i for i, cells in enumerate(table) if _could_be_pair(cells, table)), 0)
+    guessed = not (header or named)
+    if _usual_width(table) == 3 and first and _fits(table[first - 1], table[first:]):
+        return first, table[first - 1], guessed
+    if not guessed or _stands_out(table[first], table[first + 1 :]):
+        fits = _fits(table[first], table[first + 1 :])
+        return first + 1, table[first] if fits else None, guessed
     return first, None, False
 
 
-def is_header(cells: list[str], below: list[list[str]]) -> bool:
-    """Whether a row is made of familiar headings, and is unlike the rows below it."""
-    if any(weight_of(cell) is not None and sign_rank(cell) is None for cell in cells):
+def _is_header(table: list[list[str]], index: int) -> bool:
+    """Whether a row is made of familiar headings, and is unlike the other rows."""
+    cells = table[index]
+    signs = [cell for cell in cells if weight_of(cell) is not None]
+    if any(sign_rank(cell) is None for cell in signs):  # "same" may be a heading, but not "-1"
         return False
-    pair = pair_columns(cells)
-    if pair != (0, 1) and not _fits(cells, below):
+    pair = pair_columns(cells, GENERIC)
+    if pair != (0, 1) and not _fits(cells, table[index + 1 :]):
         return False
-    if filled(cells) >= 3 and any(sign_rank(x) is not None and not weight_of(x) for x in cells):
+    if filled(cells) >= 3 and not signs and any(sign_rank(cell) is not None for cell in cells):
         return True
-    # Two letters are as likely to be names as headings, and "same" may be a heading or a sign.
-    if pair is None or len(key(cells[pair[0]])) == 1:
+    if pair is None or len(key(cells[pair[0]])) == 1:  # a and b are as likely to be names
         return False
-    shapes = {_shape(cell) for row in below if row != cells for cell in row}
-    return not any(_shape(cell) in shapes for cell in cells if cell)
+    shapes = {_shape(cell) for row in table if row != cells for cell in row}
+    return not any(_shape(cells[i]) in shapes for i in pair)
 
 
 def commented_header(comments: list[Row], rows: list[Row]) -> list[Row]:
@@ -64,20 +66,31 @@ def commented_header(comments: list[Row], rows: list[Row]) -> list[Row]:
         if not cells[0] and len(cells) > len(table[0]):
             cells = rest
         fits = len(cells) == len(table[0]) and pair_columns(cells) in ((0, 1), (1, 2))
-        if fits and is_header(cells, table) and not is_header(table[0], table[1:]):
+        if fits and _is_header([cells, *table], 0) and not _is_header(table, 0):
             return [(line, cells)]
     return []
 
 
-def _could_be_pair(cells: list[str], width: int) -> bool:
-    return has_sign(cells) if width == 3 else filled(cells) == width
+def _usual_width(table: list[list[str]]) -> int:
+    """How many cells most rows fill, counting up to three. In a tie, the later rows decide."""
+    return mode(min(filled(cells), 3) for cells in reversed(table))
+
+
+def _could_be_pair(cells: list[str], table: list[list[str]]) -> bool:
+    if (width := _usual_width(table)) < 3:
+        return filled(cells) == width
+    # A title may have a year in it, but seldom just where the other rows have numbers.
+    return has_sign(cells) and any(
+        weight_of(cell) is not None and weight_of(below) is not None
+        for cell, below in zip(cells, table[-1], strict=False)
+    )
 
 
 def _fits(cells: list[str], below: list[list[str]]) -> bool:
     """Whether a row has as many cells as a header of the rows below would."""
     if not below:
         return filled(cells) >= 2
-    return min(filled(below[-1]), 3) <= filled(cells) <= max(map(len, below))
+    return _usual_width(below) <= filled(cells) <= max(map(len, below))
 
 
 def _stands_out(cells: list[str], below: list[list[str]]) -> bool:
@@ -85,11 +98,11 @@ def _stands_out(cells: list[str], below: list[list[str]]) -> bool:
     names = [name for row in below for name in row[:2]]
     if not names or any(_shape(cell) in map(_shape, names) for cell in cells[:2]):
         return False
-    if filled(cells) == 2 and pair_columns(cells):
-        return True
-    return len(below) > 1 and all(map(str.isdigit, names)) and not re.search(r"\d", cells[0])
+    if any(weight_of(cell) is not None and sign_rank(cell) is None for cell in cells):
+        return False
+    return bool(pair_columns(cells)) or (len(below) > 1 and all(map(str.isdigit, names)))
 
 
 def _shape(cell: str) -> str:
-    """What names such as node1 and node27 have in common, and all single letters."""
-    return "a" if len(cell) == 1 and cell.isalpha() else re.sub(r"\d+", "0", cell)
+    """What names have in common that differ by a number or a lone letter: node1 and node27."""
+    return re.sub(r"\d+", "0", re.sub(r"(?<![^\W_])[^\W\d_]\Z", "a", cell))

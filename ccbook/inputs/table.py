@@ -1,5 +1,6 @@
 """Turn the rows of a table into judgements, and account for every row that is not one."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -16,13 +17,14 @@ from ccbook.inputs.header import commented_header, find_header
 
 @dataclass(frozen=True)
 class Layout:
-    """How a table is read. ``title`` has the rows above the pairs, but for a certain header."""
+    """How a table is read."""
 
-    title: list[Row]
+    title: list[Row]  # the rows above the pairs, but for a header that is beyond doubt
     headings: list[str] | None
-    columns: list[int]
+    sample: list[list[str]]  # the first pairs
+    columns: list[int]  # of the two names and, if there is one, the sign
     width: int
-    ragged: bool
+    ragged: bool  # whether a row may be wider
 
 
 def find_layout(
@@ -49,6 +51,7 @@ def find_layout(
     layout = Layout(
         title=head[: start - 1 if headings and not guessed else start],
         headings=headings,
+        sample=sample,
         columns=chosen,
         width=max(last, *chosen) + 1,
         ragged=bool(columns) or (headings is None and len(chosen) == 3),
@@ -59,7 +62,15 @@ def find_layout(
 def read_pairs(rows: Iterable[Row], layout: Layout, notes: list[str]) -> Judgements:
     """Vertices are numbered as their names first appear."""
     first, second, *sign = layout.columns
-    needed, weigh = max(layout.columns) + 1, lru_cache(4096)(weight_of)
+    needed = max(layout.columns) + 1
+    unsure = []
+
+    @lru_cache(4096)
+    def weigh(cell: str) -> float | None:
+        if re.fullmatch(r"\D?[1-9]\d{0,2},\d{3}", cell):
+            unsure.append(cell)
+        return weight_of(cell)
+
     number: dict[str, int] = {}
     lines: list[int] = []
     ends, weights, headers, long = [], [], [], []
@@ -88,6 +99,8 @@ def read_pairs(rows: Iterable[Row], layout: Layout, notes: list[str]) -> Judgeme
         weights.append(weight)
     if headers:
         notes.append(f"{on_lines(headers, 'repeated header')} skipped")
+    if unsure:
+        notes.append(f"the comma in weights such as {unsure[0]!r} read as a decimal mark")
     if long:
         notes.append(f"extra cells ignored in {on_lines(long, 'row')}")
     u, v = np.array(ends, np.int64).reshape(-1, 2).T
