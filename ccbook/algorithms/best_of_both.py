@@ -1,0 +1,60 @@
+"""Theorem 3 of the paper: cluster the observed graph when the complete one is known too."""
+
+import math
+
+import numpy as np
+
+from ccbook.algorithms.low_cost import low_cost
+from ccbook.algorithms.pivot import pivot
+from ccbook.core.cost import cheapest
+from ccbook.core.graph import SignedGraph
+from ccbook.core.types import Labels, Seed
+from ccbook.core.validate import check_q
+
+
+def best_of_both(
+    complete: SignedGraph, observed: SignedGraph, q: float, *, seed: Seed = 0
+) -> Labels:
+    """Run Pivot on the complete graph and Algorithm 1 on the observed one, and keep the better.
+
+    Let ``observed`` be ``complete`` with each pair lost with probability q = 1 − p. With
+    probability at least 1 − n⁻², over the losses and the seed, the cost on ``observed`` is within
+    a factor max(144/p², O(log log n + log 1/p)) of its optimum (Theorem 3). The limit is 20,000
+    vertices.
+
+    >>> import ccbook as cc
+    >>> complete = cc.flipped_cliques([5, 5], flips=1, seed=1)
+    >>> cc.best_of_both(complete, cc.subsample(complete, 0.25, seed=2), 0.25)
+    array([0, 0, 0, 0, 0, 1, 1, 1, 1, 1])
+    """
+    check_q(q)
+    check_subsample(complete, observed)
+    rng = np.random.default_rng(seed)
+    from_complete = [pivot(complete, rng) for _ in range(pivot_runs(complete.n))]
+    from_observed = low_cost(observed, q, c=216 / (1 - q) ** 3)
+    return cheapest(observed, [from_observed, *from_complete], "sum")
+
+
+def pivot_runs(n: int) -> int:
+    """So many runs of Pivot include a 4-approximation with probability at least 1 − n⁻³."""
+    return math.ceil(8 * math.log(max(n, 3)))
+
+
+def check_subsample(complete: SignedGraph, observed: SignedGraph) -> None:
+    if complete.n_unobserved:
+        raise ValueError(
+            f"the first graph must be complete; {complete.n_unobserved:,} of its pairs are "
+            "unobserved"
+        )
+    if complete.names != observed.names:
+        raise ValueError(
+            "the two graphs must have the same vertices, with the same names in the same order; "
+            f"they have {complete.n:,} and {observed.n:,} vertices"
+        )
+    changed = np.argwhere(complete.to_matrix() * observed.to_matrix() < 0)
+    if len(changed):
+        u, v = (complete.names[vertex] for vertex in changed[0])
+        raise ValueError(
+            "the observed graph must be a subsample of the complete one, "
+            f"but they give the pair ({u!r}, {v!r}) opposite signs"
+        )

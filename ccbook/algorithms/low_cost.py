@@ -1,0 +1,93 @@
+"""Algorithm 1 of the paper: min-disagreement when the complete graph was nearly consistent."""
+
+import math
+from numbers import Real
+
+import numpy as np
+
+from ccbook.algorithms.cluster import cluster
+from ccbook.algorithms.region_growing import region_growing, rounding_factor
+from ccbook.core.components import positive_components, renumber
+from ccbook.core.cost import disagreements
+from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import overlap_components
+from ccbook.core.types import Array, Labels
+from ccbook.core.validate import check_positive, check_q
+
+# A residual graph with more vertices than this goes to the LP only as a last resort.
+_LARGE_RESIDUAL = 300
+
+
+def low_cost(
+    g: SignedGraph,
+    q: float,
+    c: float = 1,
+    gamma: float = 1,
+    *,
+    overlap: float = 48,
+    size: float = 100,
+) -> Labels:
+    """Algorithm 1: keep the trivial and the large clusters, and solve the small graph that is left.
+
+    Let K = c·ln(n)^γ, and let g be a complete graph of optimum below K that lost each pair with
+    probability q. With probability at least 1 − n⁻³ the cost is then within a factor
+    4 ln(200·K²/(1 − q)² + 1) + 2 of g's optimum (Theorem 4). Other graphs get no guarantee.
+
+    Vertices are similar if they share ``overlap``·K positive neighbours, and a cluster is large
+    from ``size``·K/(1 − q)² vertices. The theorem is for the defaults, which are the paper's.
+    Finding the large clusters takes O(n³/64) time.
+
+    >>> import ccbook as cc
+    >>> g = cc.subsample(cc.flipped_cliques([1400, 6, 6], flips=5, seed=1), 0.25, seed=2)
+    >>> sorted(np.bincount(cc.low_cost(g, 0.25)).tolist())
+    [6, 6, 1400]
+    """
+    common, large = thresholds(g.n, q, c, gamma, overlap=overlap, size=size)
+    trivial = trivial_clusters(g)
+    recovered = large_clusters(g, trivial < 0, common, large)
+    residual = np.flatnonzero((trivial < 0) & (recovered < 0))
+    labels = np.where(trivial >= 0, trivial, g.n + recovered)
+    labels[residual] = 2 * g.n + cluster_residual(g.subgraph(residual))
+    return renumber(labels)
+
+
+def trivial_clusters(g: SignedGraph) -> Array:
+    """Label the positive components that hold no negative edge. Other vertices get -1."""
+    component = positive_components(g)
+    spoilt = np.bincount(component, disagreements(g, component)) > 0
+    return np.where(spoilt[component], -1, component)
+
+
+def large_clusters(g: SignedGraph, remaining: Array, common: float, large: float) -> Array:
+    """Label the large components of the similarity graph H. Other vertices get -1."""
+    component = overlap_components(g, remaining, at_least=math.ceil(min(common, g.n + 1)))
+    is_large = np.bincount(component) >= large
+    return np.where(remaining & is_large[component], component, -1)
+
+
+def cluster_residual(g: SignedGraph) -> Labels:
+    """A clustering within the factor of region growing, on any graph."""
+    if g.n > _LARGE_RESIDUAL:
+        quick = cluster(g)
+        if quick.cost <= rounding_factor(g.n) * quick.lower_bound:
+            return quick.labels
+    return region_growing(g)
+
+
+def thresholds(
+    n: int, q: float, c: float = 1, gamma: float = 1, *, overlap: float = 48, size: float = 100
+) -> tuple[float, float]:
+    """The common neighbours that make two vertices similar, and the size of a large cluster."""
+    check_q(q)
+    check_positive("overlap", overlap)
+    check_positive("size", size)
+    limit = cost_limit(n, c, gamma)
+    return overlap * limit, size * limit / (1 - q) ** 2
+
+
+def cost_limit(n: int, c: float = 1, gamma: float = 1) -> float:
+    """K = c·ln(n)^γ, which the optimum of the complete graph is assumed to be below."""
+    for name, value in (("c", c), ("gamma", gamma)):
+        if not isinstance(value, Real) or not 1 <= value < math.inf:
+            raise ValueError(f"{name} must be a finite number, at least 1; got {value!r}")
+    return c * math.log(max(n, 3)) ** gamma

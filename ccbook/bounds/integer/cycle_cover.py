@@ -1,0 +1,42 @@
+"""Exact min-disagreement: give up the fewest edges that leave no conflicted cycle."""
+
+import math
+import time
+
+import numpy as np
+from scipy import sparse
+
+from ccbook.bounds.integer.binary import minimise
+from ccbook.bounds.lp.cycles import NO_CYCLES, Network
+from ccbook.bounds.lp.separation import separate
+from ccbook.bounds.triangles import edge_numbers, triangle_rows
+from ccbook.core.components import positive_components
+from ccbook.core.cost import Solution, cheapest, cost
+from ccbook.core.graph import SignedGraph
+from ccbook.core.types import Array, Labels
+
+
+def cover_cycles(g: SignedGraph, best: Labels, solver: str, deadline: float) -> Solution:
+    """Cover the bad triangles, then whatever conflicted cycles remain, until none does."""
+    rows, edge, lower = triangle_rows(g), edge_numbers(g), 0.0
+    while lower < cost(g, best) and time.monotonic() < deadline:
+        ones_by_row, ones_by_edge = map(np.ones, rows.shape)
+        given_up, bound = minimise(ones_by_edge, rows, ones_by_row, solver, deadline)
+        lower = max(lower, bound)
+        if given_up is not None:
+            rest = SignedGraph.from_matrix(g.to_matrix() * ~given_up[edge])
+            best = cheapest(g, [best, positive_components(rest)], "sum")
+            rows = sparse.vstack([rows, _conflicted_cycles(rest, edge)], format="csr")
+    return Solution(best, cost(g, best), int(lower))
+
+
+def _conflicted_cycles(g: SignedGraph, edge: Array) -> sparse.csr_array:
+    """A row for the shortest conflicted cycle through each negative edge that lies on one."""
+    network = Network.of(g)
+    hops = np.ones(len(network.keys), np.int64)
+    pair, start, path = separate(
+        network, hops, NO_CYCLES, quota=g.n, budget=2**60, deadline=math.inf
+    ).cycles
+    columns = edge.ravel()[np.insert(network.keys[path], start[:-1].astype(int), pair)]
+    entries = (np.ones(len(columns)), columns, start + np.arange(len(start)))
+    return sparse.csr_array(entries, (len(pair), edge.max() + 1))
