@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from numpy.typing import Array, LabelsLike
+from numpy.typing import ArrayLike
 
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Labels

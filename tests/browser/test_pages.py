@@ -15,7 +15,7 @@ each_page = pytest.mark.parametrize("name", sorted(f"{p.stem}.html" for p in BOO
 
 UNFOLD = """() => {
     document.querySelectorAll("details").forEach(fold => fold.open = true);
-    document.querySelectorAll(".toggle-hidden").forEach(fold => fold.classList.remove("toggle-hidden"));
+    document.querySelectorAll(".toggle-hidden").forEach(e => e.classList.remove("toggle-hidden"));
 }"""
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
