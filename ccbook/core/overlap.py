@@ -21,7 +21,7 @@ def overlap_components(g: SignedGraph, sources: Array, *, at_least: int) -> Labe
     sources = sources & eligible
     parent = np.arange(g.n)
     word_steps = int(sources.sum()) * int(eligible.sum()) * (g.n // 256 + 1)
-    path_steps = int(degrees[sources].sum()) * (degrees @ degrees) / max(degrees.sum(), 1)
+    path_steps = degrees[sources].sum() * (degrees @ degrees / max(degrees.sum(), 1))
     if g.n <= DENSE_LIMIT and word_steps < path_steps:
         _join_by_bits(positive_bits(s), sources, np.flatnonzero(eligible), at_least, parent)
     else:
