@@ -8,12 +8,12 @@ from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Labels
 from ccbook.inputs.models import subsample
-from ccbook.plots.small_graph import CLUSTER_COLOURS, circle, edges_by_kind
+from ccbook.plots.small_graph import CLUSTER_COLOURS, edges_by_kind
 from ccbook.plots.style import BLUE, INK, RED, YELLOW
 
 _STROKES = {
     "disagreement": f'stroke="{YELLOW}" stroke-width="6"',
-    "negative": f'stroke="{RED}" stroke-width="0.7" stroke-dasharray="4 4"',
+    "negative": f'stroke="{RED}" stroke-width="0.6" opacity="0.6" stroke-dasharray="4 4"',
     "positive": f'stroke="{BLUE}" stroke-width="1.8"',
 }
 _SHOW_FRAME = (
@@ -23,16 +23,22 @@ _SHOW_FRAME = (
 
 
 def deletion_slider(
-    g: SignedGraph, qs: Sequence[float], algorithm: Callable[[SignedGraph], Labels], *, seed: int
+    g: SignedGraph,
+    qs: Sequence[float],
+    algorithm: Callable[[SignedGraph], Labels],
+    *,
+    positions: Array,
+    seed: int,
 ) -> str:
     """HTML that shows, for each q, what is left of g and how the algorithm clusters it.
 
-    All frames share one seed, so a pair that is lost at one q stays lost at every larger q.
+    The positions lie within distance 1 of the origin. All frames share one seed, so a pair that
+    is lost at one q stays lost at every larger q.
     """
-    frames = []
+    points, frames = np.round(positions * [185, -185]).astype(int), list[str]()
     for q in qs:
         observed = subsample(g, q, seed)
-        frames.append(_frame(observed, algorithm(observed), q, hidden=bool(frames)))
+        frames.append(_frame(observed, algorithm(observed), points, q, hidden=bool(frames)))
     return (
         f'<div class="q-slider" style="background:white;color:{INK};padding:1em;max-width:30em;'
         'margin:auto"><label style="display:flex;gap:1em">Move q '
@@ -41,8 +47,7 @@ def deletion_slider(
     )
 
 
-def _frame(g: SignedGraph, labels: Labels, q: float, *, hidden: bool) -> str:
-    points = np.round(circle(g.n) * [180, -180]).astype(int)
+def _frame(g: SignedGraph, labels: Labels, points: Array, q: float, *, hidden: bool) -> str:
     edges = edges_by_kind(g, labels)
     shapes = [f'<path {look} d="{_path(points[edges[kind]])}"/>' for kind, look in _STROKES.items()]
     for (x, y), label in zip(points, labels, strict=True):
@@ -57,7 +62,7 @@ def _frame(g: SignedGraph, labels: Labels, q: float, *, hidden: bool) -> str:
     )
     return (
         f'<figure style="margin:0{";display:none" if hidden else ""}">'
-        f'<svg viewBox="-200 -200 400 400" role="img" aria-label="A clustered graph. {caption}">'
+        f'<svg viewBox="-200 -200 400 350" role="img" aria-label="A clustered graph. {caption}">'
         f'{"".join(shapes)}</svg><figcaption style="color:{INK}">{caption}</figcaption></figure>'
     )
 
