@@ -31,8 +31,19 @@ def guess_columns(
     width = max(map(len, [headings or [], *sample]))
     values = [[row[i] for row in sample if i < len(row) and row[i]] for i in range(width)]
     if headings is None:
-        return _by_position(values, len(sample), notes)
-    return _by_heading(headings, values, notes)
+        chosen = _by_position(values, len(sample))
+    else:
+        chosen = _by_heading(headings, values, notes)
+    for i in chosen[:2]:
+        column = values[i] if i < width else []
+        if {"-", "-1"} & set(column) and set(column) <= {"-", "-1", "+", "+1", "1", "0"}:
+            raise ValueError(
+                f"column {i + 1} holds signs, but a row must be two names and a sign; {ASK}"
+            )
+    for i in chosen[2:]:
+        if min(_weights(values[i]), default=0) > 1e7:
+            notes.append(f"column {i + 1} read as weights, though it looks like times or ids")
+    return chosen
 
 
 def _by_heading(headings: list[str], values: list[list[str]], notes: list[str]) -> list[int]:
@@ -52,7 +63,7 @@ def _by_heading(headings: list[str], values: list[list[str]], notes: list[str]) 
     rivals = [i for i in others if min(_weights(values[i]), default=0) < 0 and i not in chosen]
     if len(chosen) == 2 and len(used) > 2:
         notes.append(f"none of the columns {headings} holds signs, so all pairs are positive")
-    elif len(signs) > 1 or rivals or not (chosen == used or (pair and familiar)):
+    elif len(familiar) > 1 or rivals or not (chosen == used or (pair and familiar)):
         notes.append(f"columns {[headings[i] for i in chosen]} read (see `columns=...`)")
     return chosen
 
@@ -71,14 +82,9 @@ def _likely_names(headings: list[str], plain: list[int], sign: int) -> list[int]
     raise ValueError(f"the headings {headings} do not show two columns of names; {ASK}")
 
 
-def _by_position(values: list[list[str]], rows: int, notes: list[str]) -> list[int]:
+def _by_position(values: list[list[str]], rows: int) -> list[int]:
     first = next(i for i, column in enumerate(values) if column)
     names, rest = [first, first + 1], values[first + 2 :]
-    for i, column in enumerate(values[first : first + 2], first + 1):
-        if set(_weights(column)) - {0} in ({-1}, {1, -1}) and all(len(x) < 3 for x in column):
-            raise ValueError(
-                f"column {i} holds signs, but a row must be two names and a sign; {ASK}"
-            )
     if 2 * max(map(len, rest), default=0) < rows:
         return names
     third, *later = map(_weights, rest)
@@ -86,8 +92,6 @@ def _by_position(values: list[list[str]], rows: int, notes: list[str]) -> list[i
         for i, weights in enumerate(later, first + 4):
             if min(weights, default=0) < 0 or set(weights) == {0, 1}:
                 raise ValueError(f"the signs may be in column {first + 3} or {i}; {ASK}")
-        if min(third) > 1e7:
-            notes.append(f"column {first + 3} read as weights, though it looks like times or ids")
     return [*names, first + 2]
 
 

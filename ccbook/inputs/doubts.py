@@ -21,7 +21,8 @@ def check_title(layout: Layout, pairs: Judgements, notes: list[str]) -> None:
     names = set(pairs.names)
     for line, cells in layout.title:
         known = [i < len(cells) and cells[i] in names for i in layout.columns[:2]]
-        if all(known) or (known[0] and filled(cells) == layout.width):
+        signed = filled(cells) > 3 and weight_of(cells[-1]) is not None and names & {*cells[:-1]}
+        if all(known) or (known[0] and filled(cells) == layout.width) or signed:
             raise ValueError(
                 f"line {line}: {excerpt(cells)} names a vertex, but cannot be read as one of the "
                 f"pairs; correct it, or use `skip={line}` if it is a title or header"
@@ -58,6 +59,10 @@ def check_comments(
     comments: list[Row], layout: Layout, pairs: Judgements, notes: list[str]
 ) -> None:
     """A row whose first name starts with # or % looks just like a comment."""
+    if comments and " ".join(comments[0][1]).startswith("% bip "):
+        notes.append(
+            "this KONECT file is bipartite, but a name on both sides is read as one vertex"
+        )
     lookalikes = [
         (line, cells)
         for line, cells in comments

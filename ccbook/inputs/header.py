@@ -1,56 +1,63 @@
 """Find where a table's rows begin, below any title and header."""
 
 import re
+from collections.abc import Sequence
 from statistics import mode
 
 from ccbook.core.signs import weight_of
-from ccbook.inputs.delimited import Row, filled, has_sign
+from ccbook.inputs.delimited import Row, filled
 from ccbook.inputs.headings import GENERIC, key, pair_columns, sign_rank
 
 _LONGEST_TITLE = 30
 
 
 def find_header(
-    rows: list[Row], header: bool | None, named: list[str]
+    rows: list[Row], header: bool | None, columns: Sequence[int | str]
 ) -> tuple[int, list[str] | None, bool]:
     """The index of the first pair in ``rows``, the headings if any, and whether they are a guess.
 
-    ``header`` is what the user said, and ``named`` are headings that the user says are there.
+    ``header`` and ``columns`` are what the user said.
     """
-    table = [cells for _, cells in rows]
     if header is False:
         return 0, None, False
-    for index, cells in enumerate(table[:_LONGEST_TITLE]):
+    whole = [cells for _, cells in rows]
+    named = {column.strip().casefold() for column in columns if isinstance(column, str)}
+    for index, cells in enumerate(whole[:_LONGEST_TITLE]):
         if named:
-            found = {name.strip().casefold() for name in named} <= set(map(str.casefold, cells))
+            found = named <= set(map(str.casefold, cells))
         else:
             # Of two headers in a row, the upper is a title.
-            found = _is_header(table, index) and not (
-                index + 2 < len(table) and _is_header(table, index + 1)
+            found = _is_header(whole, index) and not (
+                index + 2 < len(whole) and _is_header(whole, index + 1)
             )
         if found:
             return index + 1, cells, False
 
-    first = next((i for i, cells in enumerate(table) if _could_be_pair(cells, table)), 0)
-    guessed = not (header or named)
-    if _usual_width(table) == 3 and first and _fits(table[first - 1], table[first:]):
-        return first, table[first - 1], guessed
+    table = whole
+    if columns and not named:  # the other columns may hold anything
+        table = [["".join(cells[int(i) - 1 : int(i)]) for i in columns] for cells in whole]
+    first, guessed = _first_pair(table), not (header or named)
+    if first and _usual_width(table) == 3 and _fits(table[first - 1], table[first:]):
+        return first, whole[first - 1], guessed
     if not guessed or _stands_out(table[first], table[first + 1 :]):
         fits = _fits(table[first], table[first + 1 :])
-        return first + 1, table[first] if fits else None, guessed
+        return first + 1, whole[first] if fits else None, guessed
     return first, None, False
 
 
 def _is_header(table: list[list[str]], index: int) -> bool:
     """Whether a row is made of familiar headings, and is unlike the other rows."""
     cells = table[index]
-    signs = [cell for cell in cells if weight_of(cell) is not None]
-    if any(sign_rank(cell) is None for cell in signs):  # "same" may be a heading, but not "-1"
+    if _has_value(cells):
         return False
     pair = pair_columns(cells, GENERIC)
     if pair != (0, 1) and not _fits(cells, table[index + 1 :]):
         return False
-    if filled(cells) >= 3 and not signs and any(sign_rank(cell) is not None for cell in cells):
+    if (
+        filled(cells) >= 3
+        and not _signs(cells)
+        and any(sign_rank(cell) is not None for cell in cells)
+    ):
         return True
     if pair is None or len(key(cells[pair[0]])) == 1:  # a and b are as likely to be names
         return False
@@ -76,14 +83,24 @@ def _usual_width(table: list[list[str]]) -> int:
     return mode(min(filled(cells), 3) for cells in reversed(table))
 
 
-def _could_be_pair(cells: list[str], table: list[list[str]]) -> bool:
+def _first_pair(table: list[list[str]]) -> int:
     if (width := _usual_width(table)) < 3:
-        return filled(cells) == width
-    # A title may have a year in it, but seldom just where the other rows have numbers.
-    return has_sign(cells) and any(
-        weight_of(cell) is not None and weight_of(below) is not None
-        for cell, below in zip(cells, table[-1], strict=False)
-    )
+        return [filled(cells) for cells in table].index(width)
+    # A title may have a year in it, but seldom just where the later rows have numbers.
+    usual = set().union(*map(_signs, table[len(table) // 2 :]))
+    return next((i for i, row in enumerate(table) if filled(row) >= 3 and _signs(row) & usual), 0)
+
+
+def _signs(cells: list[str]) -> set[int]:
+    """The columns with a sign or a number. Where names belong, a word such as y is a name."""
+    return {
+        i for i, x in enumerate(cells) if weight_of(x) is not None and not (i < 2 and x.isalpha())
+    }
+
+
+def _has_value(cells: list[str]) -> bool:
+    """Whether a cell cannot be a heading: "same" can, but "-1" cannot."""
+    return any(sign_rank(cells[i]) is None for i in _signs(cells))
 
 
 def _fits(cells: list[str], below: list[list[str]]) -> bool:
@@ -98,8 +115,8 @@ def _stands_out(cells: list[str], below: list[list[str]]) -> bool:
     names = [name for row in below for name in row[:2]]
     if not names or any(_shape(cell) in map(_shape, names) for cell in cells[:2]):
         return False
-    if any(weight_of(cell) is not None and sign_rank(cell) is None for cell in cells):
-        return False
+    if _has_value(cells):
+        return cells == ["0", "1", "2"]  # as pandas heads columns that have no names
     return bool(pair_columns(cells)) or (len(below) > 1 and all(map(str.isdigit, names)))
 
 

@@ -50,7 +50,9 @@ def asks_for_sign(heading: str) -> bool:
 
 
 def is_time(heading: str) -> bool:
-    return bool(re.fullmatch("(unix)?(time(stamp)?|ts)|date(time)?|year", key(heading)))
+    return bool(
+        re.fullmatch("(unix)?(time(stamp)?|ts)|date(time)?|year|created(at)?", key(heading))
+    )
 
 
 def is_index(heading: str) -> bool:

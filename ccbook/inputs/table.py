@@ -41,8 +41,7 @@ def find_layout(
         raise ValueError(f"there are no pairs in the file{hint}")
     if header is not False:
         head = commented_header(comments, head) + head
-    named = [column for column in columns or () if isinstance(column, str)]
-    start, headings, guessed = find_header(head, header, named)
+    start, headings, guessed = find_header(head, header, columns or ())
     sample = [cells for _, cells in head[start:]]
     if not sample:
         raise ValueError(f"there are no pairs below the header on line {head[-1][0]}")
@@ -92,6 +91,8 @@ def read_pairs(rows: Iterable[Row], layout: Layout, notes: list[str]) -> Judgeme
             if not cells[sign[0]]:
                 raise _missing(line, cells, layout.columns)
             hint = "" if lines else f"; if the signs are elsewhere, {ASK}"
+            if not (lines or layout.headings):
+                hint += "; if this is a header, use `header=True`"
             raise ValueError(f"line {line}: {not_a_sign(cells[sign[0]])}{hint}")
         lines.append(line)
         ends.append(number.setdefault(a, len(number)))

@@ -1,25 +1,29 @@
 """Draw a clustering and its disagreements: vertex by vertex if it is small, else as a whole."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
-from matplotlib.colors import LinearSegmentedColormap, LogNorm
+from matplotlib.colors import LinearSegmentedColormap, LogNorm, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 from matplotlib.path import Path
-from matplotlib.ticker import LogFormatter, MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import LogFormatter, LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 from scipy import sparse
 
 from ccbook.core.cost import disagreements
 from ccbook.core.graph import SignedGraph, listed_signs, storage
 from ccbook.core.judgements import counted
 from ccbook.core.types import Array, Labels
-from ccbook.plots.small_graph import EDGE_LOOKS
+from ccbook.plots.small_graph import EDGE_LOOKS, edges_by_kind
 from ccbook.plots.style import BLUE, GREY, INK, RED
 
 _NAMED_VERTICES = 60
 _LONGEST_NAME = 26
-_CELLS = 100
+_CELLS = 120
+_KINDS = ("positive", "negative", "disagreement")
 
 
 def clustering_figure(g: SignedGraph, labels: Labels) -> Figure:
@@ -27,7 +31,7 @@ def clustering_figure(g: SignedGraph, labels: Labels) -> Figure:
     sizes = np.bincount(labels)
     order = np.lexsort((labels, -sizes[labels]))  # the largest cluster first
     at_vertex = disagreements(g, labels)
-    figure = Figure(figsize=(7.5, 7), layout="constrained")
+    figure = Figure(figsize=(7.5, 7.5), layout="constrained")
     figure.suptitle(
         f"{counted(len(sizes), 'cluster')}; {counted(at_vertex.sum() // 2, 'disagreement')}, "
         f"at most {at_vertex.max(initial=0):,} at a vertex"
@@ -36,17 +40,18 @@ def clustering_figure(g: SignedGraph, labels: Labels) -> Figure:
         _draw_ring(figure, g, labels, order)
         return figure
     (left, right), (by_size, by_cost) = figure.subplots(2, 2, height_ratios=(2, 1))
-    positive, disagreeing = pairs_by_cell(g, labels, order, min(g.n, _CELLS))
-    _draw_map(left, positive, g.n, BLUE, "Positive pairs")
-    _draw_map(right, disagreeing, g.n, RED, "Disagreements")
+    run = math.ceil(g.n / _CELLS)
+    positive, disagreeing = pairs_by_cell(g, labels, order, run)
+    _draw_map(left, positive, run, sizes, BLUE, "Positive pairs")
+    _draw_map(right, disagreeing, run, sizes, RED, "Disagreements")
     _draw_ranking(by_size, sizes, BLUE, "clusters, largest first", "vertices")
     _draw_ranking(by_cost, at_vertex, RED, "vertices, worst first", "disagreements")
     return figure
 
 
-def pairs_by_cell(g: SignedGraph, labels: Labels, order: Array, cells: int) -> tuple[Array, Array]:
+def pairs_by_cell(g: SignedGraph, labels: Labels, order: Array, run: int) -> tuple[Array, Array]:
     """Cut the ordered vertices into runs; count positive and disagreeing pairs between runs."""
-    cell = np.argsort(order) * cells // g.n
+    cell, cells = np.argsort(order) // run, math.ceil(g.n / run)
     u, v, sign = listed_signs(g)
     together = labels[u] == labels[v]
 
@@ -68,9 +73,9 @@ def _draw_ring(figure: Figure, g: SignedGraph, labels: Labels, order: Array) -> 
     ax = figure.subplots()
     # One empty place sets each cluster apart from the next.
     place = np.arange(g.n) + np.cumsum(np.diff(labels[order], prepend=-1) != 0)
-    step = 2 * np.pi / place.max(initial=1)
+    step = 2 * np.pi / (place.max(initial=0) + 1)
     angle = np.empty(g.n)
-    angle[order] = np.pi / 2 - step * (place - 0.5)
+    angle[order] = np.pi / 2 - step * place
     points = np.column_stack([np.cos(angle), np.sin(angle)])
 
     for cluster in np.unique(labels):
@@ -85,7 +90,7 @@ def _draw_ring(figure: Figure, g: SignedGraph, labels: Labels, order: Array) -> 
             1.07 * x,
             1.07 * y,
             name,
-            rotation=np.degrees(np.arctan(y / x)),
+            rotation=(np.degrees(np.arctan2(y, x)) + (0 if x > 0 else 180)),
             rotation_mode="anchor",
             ha="left" if x > 0 else "right",
             va="center",
@@ -93,39 +98,36 @@ def _draw_ring(figure: Figure, g: SignedGraph, labels: Labels, order: Array) -> 
             parse_math=False,
             in_layout=False,
         )
-    reach = 1.15 + 0.045 * max(map(len, names), default=0)
-    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
+    tips = points * np.array([1.15 + 0.045 * len(name) for name in names])[:, None]
+    (left, bottom), (right, top) = tips.min(axis=0, initial=-1.2), tips.max(axis=0, initial=1.2)
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
     handles = [Line2D([], [], color="#CCCCCC", lw=8, label="cluster")]
-    handles += [
-        Line2D([], [], label=str(chords.get_label()), **EDGE_LOOKS[str(chords.get_label())])
-        for chords in reversed(ax.collections)
-    ]
+    handles += [Line2D([], [], label=kind, **EDGE_LOOKS[kind]) for kind in _KINDS]
     title = None if _shows_all_negatives(g) else "negative pairs between clusters are not drawn"
     figure.legend(handles=handles, loc="outside lower center", ncols=4, title=title)
 
 
 def _draw_chords(ax: Axes, g: SignedGraph, labels: Labels, points: Array) -> None:
-    u, v = np.triu_indices(g.n, 1)
-    sign, together = g.to_matrix()[u, v], labels[u] == labels[v]
-    kinds = {
-        "disagreement": sign == np.where(together, -1, 1),
-        "negative": (sign < 0) & (together | _shows_all_negatives(g)),
-        "positive": sign > 0,
-    }
-    thinning = min(1, (40 / max(sum(kind.sum() for kind in kinds.values()), 1)) ** 0.5)
-    for kind, chosen in kinds.items():
+    pairs = {kind: set(map(tuple, rows)) for kind, rows in edges_by_kind(g, labels).items()}
+    wrong = pairs["disagreement"]
+    right = pairs["positive"] | (pairs["negative"] if _shows_all_negatives(g) else set())
+    thinning = np.clip(np.sqrt(40 / max(len(right | wrong), 1)), 0.4, 1)
+    # The disagreements lie on top, each on its highlight.
+    layers = [(kind, right - wrong) for kind in _KINDS] + [(kind, wrong) for kind in _KINDS[::-1]]
+    for kind, layer in layers:
         # The further apart its ends, the nearer a chord bends to the centre.
         chords = [
             Path(
                 [a, (a + b) / 2 * (0.85 - 0.4 * np.linalg.norm(a - b)), b],
                 [Path.MOVETO, Path.CURVE3, Path.CURVE3],
             )
-            for a, b in zip(points[u[chosen]], points[v[chosen]], strict=True)
+            for a, b in (points[list(pair)] for pair in sorted(pairs[kind] & layer))
         ]
-        look = EDGE_LOOKS[kind] | {"linewidth": max(EDGE_LOOKS[kind]["linewidth"] * thinning, 0.5)}
-        if chords:
-            ax.add_collection(PathCollection(chords, label=kind, **look)).set_facecolor("none")
+        look = EDGE_LOOKS[kind]
+        width = look["linewidth"] * (thinning if kind == "positive" else thinning**0.5)
+        collection = PathCollection(chords, label=kind, **(look | {"linewidth": width}))
+        ax.add_collection(collection).set_facecolor("none")
 
 
 def _shows_all_negatives(g: SignedGraph) -> bool:
@@ -138,21 +140,23 @@ def _shorten(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"
 
 
-def _draw_map(ax: Axes, counts: Array, n: int, colour: str, title: str) -> None:
-    shades = LinearSegmentedColormap.from_list(title, ["white", colour, INK])(np.linspace(0.1, 0.8))
+def _draw_map(ax: Axes, counts: Array, run: int, sizes: Array, colour: str, title: str) -> None:
+    n, side = sizes.sum(), run * len(counts)
+    shades = [colour, colour] if run == 1 else [(colour, 0.2), colour, INK]
     image = ax.imshow(
         np.ma.masked_equal(counts, 0),
-        cmap=LinearSegmentedColormap.from_list(title, shades) if len(counts) < n else None,
+        cmap=LinearSegmentedColormap.from_list(title, [to_rgba(shade) for shade in shades]),
         norm=LogNorm(1, max(counts.max(), 2)),
-        extent=(0, n, n, 0),
+        extent=(0, side, side, 0),
         interpolation="nearest",
     )
-    if len(counts) < n:
+    if run > 1:
         bar = ax.figure.colorbar(image, location="bottom", label="pairs in a cell", shrink=0.9)
         bar.formatter, bar.minorformatter = StrMethodFormatter("{x:,g}"), LogFormatter()
-    else:
-        image.set_cmap(LinearSegmentedColormap.from_list(title, [colour, colour]))
-    ax.set(title=title, xlabel="vertices, cluster by cluster")
+    visible = np.sort(sizes[sizes > max(1, n / 50)])[::-1]
+    for size, corner in zip(visible, np.cumsum(visible) - visible, strict=True):
+        ax.add_patch(Rectangle((corner, corner), size, size, fill=False, color=INK, lw=0.7))
+    ax.set(title=title, xlabel="vertices, cluster by cluster", xlim=(0, n), ylim=(n, 0))
     ax.spines[:].set(visible=True, color=GREY)
     for axis in (ax.xaxis, ax.yaxis):
         axis.set(major_locator=MaxNLocator(3), major_formatter=StrMethodFormatter("{x:,.0f}"))
@@ -163,10 +167,11 @@ def _draw_ranking(ax: Axes, values: Array, colour: str, xlabel: str, ylabel: str
     ax.stairs(heights[::-1], 0.5 + np.cumsum([0, *counts[::-1]]), fill=True, color=colour)
     if len(values) > 200:  # or the few largest would be too thin to see
         ax.set_xscale("log")
+        ax.xaxis.set(major_locator=LogLocator(numticks=4), minor_locator=NullLocator())
     else:
         ax.xaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
     ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))
     ax.set(xlabel=xlabel, ylabel=ylabel, xlim=(0.5, len(values) + 0.5))
-    ax.set_ylim(0, max(heights[-1], 1))
+    ax.set_ylim(0, 1.08 * max(heights[-1], 1))
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
