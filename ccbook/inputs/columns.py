@@ -34,7 +34,8 @@ def guess_columns(
         chosen = _by_position(values, len(sample))
     else:
         chosen = _by_heading(headings, values, notes)
-    for i in chosen[:2]:
+    beyond_doubt = pair_columns(headings or []) == (0, 1)
+    for i in [] if beyond_doubt else chosen[:2]:
         column = values[i] if i < width else []
         if {"-", "-1"} & set(column) and set(column) <= {"-", "-1", "+", "+1", "1", "0"}:
             raise ValueError(

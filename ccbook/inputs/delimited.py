@@ -6,7 +6,7 @@ alters padded quotes and names such as ``"Heroes" (live)``.
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import TypeAlias
 
 from ccbook.core.judgements import counted
@@ -36,9 +36,9 @@ def text_rows(
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0], re.IGNORECASE):
         delimiter, skip = delimiter or declared[1], max(skip, 1)
     if delimiter is None:
-        stripped = (line.strip() for line in islice(lines, skip, None))
-        sample = (line for line in stripped if line and not line.startswith(marks))
-        delimiter = _guess_delimiter(list(islice(sample, SAMPLE)) or lines[:SAMPLE])
+        stripped = filter(None, map(str.strip, islice(lines, skip, None)))
+        sample = islice(dropwhile(lambda line: line.startswith(marks), stripped), SAMPLE)
+        delimiter = _guess_delimiter("\n".join(sample), marks)
 
     numbered = islice(enumerate(lines, 1), skip, None)
     spanning = []
@@ -99,27 +99,31 @@ def _split(line: str, delimiter: str) -> list[str] | None:
     return [(quoted.replace('""', '"') or bare).strip() for quoted, bare in found]
 
 
-def _guess_delimiter(lines: list[str]) -> str:
-    """Of the marks that most lines have, the first that sets signs apart; failing all, blanks."""
-    text = re.sub(
-        rf"(?<![^\s,;|]){_QUOTED}",
-        lambda cell: cell[1] if weight_of(cell[1]) and "," not in cell[1] else "quoted",
-        "\n".join(lines),
+def _guess_delimiter(sample: str, marks: tuple[str, ...]) -> str:
+    """Of the delimiters that most lines have, the first that sets signs apart; else blanks."""
+    unquoted = re.sub(
+        rf"(?<![^\s,;|]){_QUOTED}(?![^\s,;|])",
+        lambda cell: "text" if weight_of(cell[1]) is None else "1",
+        sample,
     )
-    lines = [line for line in text.split("\n") if not _SPACED_DECIMAL_COMMA.fullmatch(line)] or [""]
+    lines = [
+        line
+        for line in unquoted.split("\n")
+        if not (line.startswith(marks) or _SPACED_DECIMAL_COMMA.fullmatch(line))
+    ] or [""]
     # A short table may have more lines of title than rows, so its last two lines also count.
-    marks = [
-        mark
-        for mark in "\t;,|"
-        if 2 * sum(mark in line for line in lines) > len(lines)
-        or all(mark in line for line in lines[-2:])
+    common = [
+        delimiter
+        for delimiter in "\t;,|"
+        if 2 * sum(delimiter in line for line in lines) > len(lines)
+        or all(delimiter in line for line in lines[-2:])
     ]
-    for mark in marks:
-        if 2 * sum(has_sign(line.split(mark)) for line in lines) >= len(lines):
-            return mark
-    if marks == ["\t"] and all(_is_spaced_row(line) for line in lines[1:] or lines):
+    for delimiter in common:
+        if 2 * sum(has_sign(line.split(delimiter)) for line in lines) >= len(lines):
+            return delimiter
+    if common == ["\t"] and all(_is_spaced_row(line) for line in lines[1:] or lines):
         return " "  # tabs and spaces are mixed
-    return marks[0] if marks else " "
+    return common[0] if common else " "
 
 
 def _is_spaced_row(line: str) -> bool:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
-from matplotlib.colors import LinearSegmentedColormap, LogNorm, to_rgba
+from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
@@ -29,7 +29,8 @@ _KINDS = ("positive", "negative", "disagreement")
 def clustering_figure(g: SignedGraph, labels: Labels) -> Figure:
     """A ring of named vertices for up to 60 of them, and beyond that a map of the pairs."""
     sizes = np.bincount(labels)
-    order = np.lexsort((labels, -sizes[labels]))  # the largest cluster first
+    # The largest cluster comes first, and within a cluster the best connected vertex.
+    order = np.lexsort((-g.positive_degrees(), labels, -sizes[labels]))
     at_vertex = disagreements(g, labels)
     figure = Figure(figsize=(7.5, 7.5), layout="constrained")
     figure.suptitle(
@@ -142,10 +143,10 @@ def _shorten(name: str) -> str:
 
 def _draw_map(ax: Axes, counts: Array, run: int, sizes: Array, colour: str, title: str) -> None:
     n, side = sizes.sum(), run * len(counts)
-    shades = [colour, colour] if run == 1 else [(colour, 0.2), colour, INK]
+    shades = [colour, colour] if run == 1 else [f"{colour}33", colour, INK]  # 33: faint
     image = ax.imshow(
         np.ma.masked_equal(counts, 0),
-        cmap=LinearSegmentedColormap.from_list(title, [to_rgba(shade) for shade in shades]),
+        cmap=LinearSegmentedColormap.from_list(title, shades),
         norm=LogNorm(1, max(counts.max(), 2)),
         extent=(0, side, side, 0),
         interpolation="nearest",
