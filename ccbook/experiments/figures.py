@@ -63,7 +63,8 @@ def _pivot_bands(target: str, ax: Axes, data: Data) -> None:
     runs = data[file].query("sum_lp_lower > 0")
     for place, (key, group) in enumerate(runs.groupby(by, sort=False)):
         ratios = (group.pivot_mean / group.sum_lp_lower).groupby(group.q)
-        mean, look = ratios.mean(), _look(place) | {"linestyle": ":"}
+        mean, look = ratios.mean(), _look(place)
+        look["linestyle"] = ":"
         ax.plot(mean, label=name.format(key), **look)
         ax.fill_between(mean.index, ratios.min(), mean, color=look["color"], alpha=0.1, lw=0)
     ax.set_xticks(runs.q.unique(), [f"{q:g}" for q in runs.q.unique()])

@@ -70,6 +70,7 @@ EXPERIMENTS = {
     "variants": [
         Experiment("variant_runs", _SMALL_RUNS + _LARGE_RUNS, ("doubling", "min_max_variants")),
         Experiment("variant_runs", _SMALL_RUNS, ("pivot_variants",)),
+        Experiment("planted_variant_runs", _PLANTED_RUNS, ("pivot_variants",)),
     ],
     "beyond": [
         Experiment(

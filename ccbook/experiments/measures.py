@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import ccbook as cc
 from ccbook.algorithms.pivot import pivot_costs
+from ccbook.algorithms.robust_min_max import guesses
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Objective
 from ccbook.experiments.grid import Run, observed_graph
@@ -75,7 +76,9 @@ def _min_max_variants(g: SignedGraph, run: Run) -> Columns:
     columns: Columns = {}
     for lam in SETTINGS["other_lams"]:
         columns[f"algorithm2_lam{lam}_cost"] = _algorithm2_cost(g, d=SETTINGS["d"], lam=lam)
-        columns[f"doubling_lam{lam}_cost"] = _algorithm2_cost(g, lam=lam)
+    for lam in SETTINGS["lam"], *SETTINGS["other_lams"]:
+        costs = [_algorithm2_cost(g, d=d, lam=lam) for d in guesses(g.n, factor=1)]
+        columns[f"from_ln_n_lam{lam}_cost"] = min(costs)
     columns["proved_cost"] = _algorithm2_cost(g, q=run.q)
     columns["singletons_max_cost"] = int(g.positive_degrees().max())
     return columns

@@ -8,4 +8,4 @@ import pandas as pd
 def load(name: str) -> pd.DataFrame:
     """One of the CSV files in this folder, such as ``"facebook_runs"``."""
     with files(__name__).joinpath(f"{name}.csv").open() as file:
-        return pd.read_csv(file, float_precision="round_trip")
+        return pd.read_csv(file)
