@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from time import monotonic
 
 import numpy as np
+from numpy.random import Generator
 from tqdm import tqdm
 
 from ccbook.algorithms.pivot import pivot
@@ -22,6 +23,9 @@ from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Labels, Objective, Seed
 from ccbook.core.validate import check_objective, check_positive
 
+METHODS = {"sum": (packing_bound, search_sum), "max": (bisect_guesses, search_max)}
+BOUND_SHARE = 0.35
+
 
 def cluster(
     g: SignedGraph,
@@ -32,43 +36,82 @@ def cluster(
     time_limit: float | None = None,
     progress: bool = False,
 ) -> Solution:
-    """A good clustering, its cost, and a lower bound on the cost of every clustering."""
+    """A good clustering, its cost, and a number that no clustering's cost is below.
+
+    It improves the best of the cheap algorithms by simulated annealing (Kirkpatrick, Gelatt and
+    Vecchi, 1983), and stops early if the cost meets the bound. For ``"max"`` it is never worse
+    than ``robust_min_max(g, q)``, whatever q is, so Theorem 5 holds for it; the bound is that of
+    ``min_max_bound``. For ``"sum"`` the bound comes from packing conflicted cycles.
+
+    The search takes time and memory in proportion to the stored pairs. Its ``effort`` is counted
+    in steps, so one ``seed`` gives one answer; 10 takes about ten times as long as 1, and never
+    gives a higher cost. ``time_limit`` cuts the work short after that many seconds, though not
+    in the middle of the first call's compilation. The answer then depends on the machine and may
+    miss the guarantees for ``"max"``, but the bound is still valid. ``progress`` draws a bar on
+    standard error.
+
+    >>> import ccbook as cc
+    >>> g = cc.subsample(cc.planted([4, 4, 4], seed=1), 0.25, seed=2)
+    >>> found = cc.cluster(g)
+    >>> found.cost, found.lower_bound
+    (4, 4)
+    """
     check_objective(objective)
     check_positive("effort", effort)
     if time_limit is not None:
         check_positive("time_limit", time_limit)
-    s, rng = storage(g), np.random.default_rng(seed)
     deadline = monotonic() + (time_limit or math.inf)
-    steps = min(2000 * g.n**2, 3e8) + 2000 * g.n_positive
-    with tqdm(total=steps * effort, disable=not progress, leave=False) as bar:
-        budget = Budget(steps, deadline, bar.update)
-        best = cheapest(g, cheap_clusterings(g, objective, rng), objective)
-        bound = bisect_guesses if objective == "max" else packing_bound
-        lower = bound(g, budget.part(0.2, of_time=0.3))
-        search = search_max if objective == "max" else search_sum
-        for _ in range(math.ceil(8 * effort)):
-            if cost(g, best, objective) == lower or budget.expired():
-                break
-            best = search(s, best, budget.part(0.1), rng)
-    return Solution(connected_parts(s, best), cost(g, connected_parts(s, best), objective), lower)
+    steps, rounds = _default_work(g)
+    look = "clustering {percentage:3.0f}%|{bar}| {elapsed}"
+    with tqdm(
+        total=1.001 * effort * steps, disable=not progress, leave=False, bar_format=look
+    ) as bar:
+        budget = Budget(effort * steps, deadline, bar.update)
+        return solve(g, objective, budget, effort * rounds, np.random.default_rng(seed))
+
+
+def solve(
+    g: SignedGraph, objective: Objective, budget: Budget, rounds: float, rng: Generator
+) -> Solution:
+    """Start from the best cheap clustering, find a bound, and search until it is met."""
+    bound, search = METHODS[objective]
+    best = cheapest(g, cheap_clusterings(g, objective, budget.part(0, of_time=0.3), rng), objective)
+    lower = cost(g, best, objective) and bound(g, budget.part(BOUND_SHARE, of_time=BOUND_SHARE))
+    improved = search(storage(g), best, budget.part((1 - BOUND_SHARE) / max(rounds, 1)), rng)
+    for _ in range(max(int(rounds), 1)):
+        if cost(g, best, objective) == lower or budget.expired():
+            break
+        best = next(improved)
+    best = connected_parts(storage(g), best)
+    return Solution(best, cost(g, best, objective), lower)
 
 
 def cheap_clusterings(
-    g: SignedGraph, objective: Objective, rng: np.random.Generator
+    g: SignedGraph, objective: Objective, budget: Budget, rng: Generator
 ) -> Iterator[Labels]:
-    yield positive_components(g)
-    yield np.arange(g.n)
-    yield pivot(g, rng)
-    if objective == "max":
+    """The positive components, singletons, Pivot, and for min-max every run of Algorithm 2."""
+    yield from (positive_components(g), np.arange(g.n), pivot(g, rng))
+    if objective == "max" and not budget.expired():
         yield one_guess(g, d=8, lam=5)
         for d in guesses(g.n):
-            yield from every_threshold(g, d)
+            yield from every_threshold(g, d, budget)
 
 
-def every_threshold(g: SignedGraph, d: float) -> Iterator[Labels]:
+def every_threshold(g: SignedGraph, d: float, budget: Budget) -> Iterator[Labels]:
     """The results of ``one_guess(g, d, lam)`` for all λ ≥ 9, other than all singletons."""
     degrees, labels = g.positive_degrees(), np.arange(g.n)
     for degree in np.unique(degrees[degrees > 9 * d])[::-1]:
+        if budget.expired():
+            return
         joined = overlap_components(g, degrees == degree, at_least=math.floor(2 * d) + 1)
-        labels = unions(labels, joined)
-        yield labels
+        before, labels = labels, unions(labels, joined)
+        if labels.max() < before.max():
+            yield labels
+
+
+def _default_work(g: SignedGraph) -> tuple[float, int]:
+    """The steps at effort 1, and the number of rounds that the search divides its share into."""
+    s = storage(g)
+    size = g.n + (len(s.positive) + len(s.other)) // 2 + 1
+    steps = min(3000 * g.n**2, 3e8) + 3000 * size
+    return steps, int(np.clip(steps / (500 * size), 8, 24))

@@ -1,8 +1,10 @@
-"""Local search for min-disagreement: anneal single vertices, then move whole groups of them."""
+"""Local search for min-disagreement: anneal single vertices, then whole groups of them."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 from scipy import sparse
 
 from ccbook.algorithms.recombine import connected_parts, crossover, intersections
@@ -12,9 +14,8 @@ from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage
 from ccbook.core.types import Array, Labels
 
-HOT, COLD, STAGES = 0.8, 0.12, 16
-NAP, LONGEST = 0.5, 16
-COARSE = 0.05
+COLD, FROZEN = 0.12, 0.02  # the last two temperatures, in disagreements
+NOISE = 4093  # random numbers drawn ahead, which the kernel uses in a cycle
 
 
 class Groups(NamedTuple):
@@ -42,62 +43,57 @@ def single_vertices(s: Storage) -> Groups:
     return Groups(start, neighbour, weights.data, np.full(s.n, mass))
 
 
-def search_sum(s: Storage, best: Labels, budget: Budget, rng: np.random.Generator) -> Labels:
-    """One round: anneal afresh, and fuse the result with the best clustering so far."""
+def search_sum(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iterator[Labels]:
+    """Yield the best clustering after each round: anneal afresh, and fuse the result with it."""
     graph = single_vertices(s)
-    fresh = anneal(graph, np.arange(s.n), budget.part(0.8, of_time=0.7), rng)
-    fresh = move_groups(
-        graph, connected_parts(s, fresh), np.zeros_like(fresh), budget.part(COARSE), rng
-    )
-    best = crossover(s, best, fresh, "sum")
-    return crossover(s, best, move_groups(graph, best, fresh, budget.part(COARSE), rng), "sum")
+    while True:
+        hot = 0.5 * 8 ** rng.random()
+        fresh = anneal(graph, np.arange(s.n), hot, budget.part(0.7, of_time=0.6), rng)
+        fresh = connected_parts(s, fresh)
+        fresh = move_groups(graph, fresh, sketch(graph, rng), budget.part(0.15, of_time=0.6), rng)
+        best = crossover(s, best, fresh, "sum")
+        fused = move_groups(graph, best, fresh, budget.part(0.15), rng)
+        best = crossover(s, best, fused, "sum")
+        yield best
 
 
 def anneal(
-    graph: Groups, labels: Labels, budget: Budget, rng: np.random.Generator, hot=None
+    graph: Groups, labels: Labels, hot: float, budget: Budget, rng: Generator, stages: int = 12
 ) -> Labels:
-    """Move single nodes at a falling temperature."""
-    labels = renumber(labels)
-    steps = int(budget.steps / STAGES)
-    noise = rng.gumbel(size=min(steps, 4096) + 1)
-    hot = hot or HOT
-    for stage in budget.stages(STAGES):
-        temperature = hot + (COLD - hot) * stage / (STAGES - 2) if stage < STAGES - 1 else 0.01
-        move_nodes(graph, labels, temperature, noise, rng.integers(len(noise)), steps)
+    """Move single nodes while the temperature falls from ``hot`` to almost nothing."""
+    labels, steps = renumber(labels), int(budget.steps / stages) + 1
+    noise = rng.gumbel(size=min(steps, NOISE))
+    for stage in budget.stages(stages):
+        last = stage == stages - 1
+        temperature = FROZEN if last else hot * (COLD / hot) ** (stage / max(stages - 2, 1))
+        move_nodes(graph, labels, temperature, noise, int(rng.random() * len(noise)), steps)
+    return labels
+
+
+def sketch(graph: Groups, rng: Generator) -> Labels:
+    """A rough clustering into small groups: one sweep from singletons."""
+    labels = np.arange(len(graph.mass))
+    move_nodes(graph, labels, COLD, rng.gumbel(size=min(4 * len(labels), NOISE)), 0, 1)
     return labels
 
 
 def move_groups(
-    graph: Groups, labels: Labels, other: Labels, budget: Budget, rng: np.random.Generator
+    graph: Groups, labels: Labels, other: Labels, budget: Budget, rng: Generator
 ) -> Labels:
-    """Anneal ever larger groups, which at first lie within a cluster of both clusterings."""
-    n = len(labels)
-    if budget.expired():
-        return labels
-    if not other.any():
-        other = np.arange(n)
-        move_nodes(graph, other, 0.2, rng.gumbel(size=min(4 * n, 4096) + 1), rng.integers(n), 1)
+    """Anneal ever larger groups, starting with those that both clusterings keep together."""
     group = intersections(labels, other)
-    if group.max() + 1 > 0.9 * n:
+    if group.max() >= 0.9 * len(group):  # too little to contract, so move whole clusters
         group = renumber(labels)
     count = group.max() + 1
-    if count == n:
+    if count == len(group) or budget.expired():
         return labels
-    coarse_labels = np.empty(count, np.int64)
-    coarse_labels[group] = labels
     coarse = contract(graph, group, np.argsort(group, kind="stable"), count)
-    coarse_labels = anneal(coarse, coarse_labels, budget.part(0.5), rng, hot=WARM)
-    coarse_labels = move_groups(
-        coarse, coarse_labels, np.zeros(count, np.int64), budget.part(0.5), rng
-    )
-    labels = coarse_labels[group]
-    move_nodes(
-        graph, labels, 0.05, rng.gumbel(size=min(4 * n, 4096) + 1), 0, 3 * len(graph.neighbour)
-    )
-    return labels
-
-
-WARM = 0.3
+    moved = np.empty(count, np.int64)
+    moved[group] = labels
+    warm = 0.3 * 5 ** rng.random()
+    moved = anneal(coarse, moved, warm, budget.part(0.4, of_time=0.5), rng)
+    moved = move_groups(coarse, moved, sketch(coarse, rng), budget.part(0.4, of_time=0.7), rng)
+    return anneal(graph, moved[group], COLD, budget.part(0.2), rng, stages=2)
 
 
 @compiled

@@ -12,13 +12,19 @@ from ccbook.core.types import Array, Labels
 
 
 def min_max_bound(g: SignedGraph) -> int:
-    """A number that the min-max cost of no clustering is below.
+    """A number that no clustering's min-max cost is below, found without a linear program.
+
+    If every vertex is to pay at most d, Lemma 7 forces some pairs together and Lemma 8 forces
+    others apart; the bound is the least d at which that leads to no contradiction. On complete
+    graphs it is the bound of Heidrich, Irmai and Andres (2024). It takes O(log n) guesses and
+    memory in proportion to the listed pairs. A guess stops testing pairs after 10⁹ steps and 100
+    more for each listed pair, which can only weaken the bound, and never happens for n ≤ 1,000.
 
     >>> import ccbook as cc
     >>> cc.min_max_bound(cc.flipped_cliques([4, 4], flips=2, seed=1))
     1
     """
-    return bisect_guesses(g, Budget(0))
+    return bisect_guesses(g, Budget(steps=0))
 
 
 def bisect_guesses(g: SignedGraph, budget: Budget) -> int:
@@ -28,18 +34,30 @@ def bisect_guesses(g: SignedGraph, budget: Budget) -> int:
     while low < high and not budget.expired():
         d = (low + high) // 2
         low, high = (d + 1, high) if is_impossible(closed, d) else (low, d)
+    budget.report(budget.steps)
     return low
 
 
 def is_impossible(closed: SignedGraph, d: int) -> bool:
     """Whether Lemmas 7 and 8 rule out a clustering in which every vertex pays at most d."""
     s, degrees = storage(closed), closed.positive_degrees()
-    steps = 4 * 10**8 + 100 * (len(s.positive) + len(s.other))
-    group = overlap_components(closed, np.ones(s.n, bool), at_least=2 * d + 1)
+    steps = 10**9 + 50 * (len(s.positive) + len(s.other))
+    group = overlap_components(closed, _affordable(closed, steps), at_least=2 * d + 1)
+    # Groups, and the members of each, go by falling degree: a pair is tested from its heavier end.
     members = np.lexsort((-degrees, group))
     start = np.searchsorted(group[members], np.arange(group.max() + 2))
     order = np.argsort(-degrees[members[start[:-1]]], kind="stable")
     return _contradiction(s, d, group, members, start, order, steps)
+
+
+def _affordable(closed: SignedGraph, steps: int) -> Array:
+    """A mask of as many vertices, by falling degree, as can have their overlaps counted."""
+    s, degrees = storage(closed), closed.positive_degrees()
+    paths = np.add.reduceat(degrees[s.positive], s.positive_start[:-1])
+    order = np.argsort(-degrees, kind="stable")
+    mask = np.empty(s.n, bool)
+    mask[order] = np.cumsum(np.minimum(paths, s.n**2 // 64)[order]) <= steps
+    return mask
 
 
 def _with_loops(g: SignedGraph) -> SignedGraph:
@@ -54,6 +72,11 @@ def _with_loops(g: SignedGraph) -> SignedGraph:
 def _contradiction(
     s: Storage, d: int, group: Labels, members: Array, start: Array, order: Array, steps: int
 ) -> bool:
+    """Whether a group holds a pair that must be apart, or a vertex must pay more than d.
+
+    ``apart[b] == a`` says that groups a and b must be apart. Only groups that are joined by a
+    positive edge are compared, since no others can make a vertex pay.
+    """
     pays = np.zeros(s.n, np.int64)
     sign = np.full(s.n, -int(s.rest_negative), np.int8)
     seen, apart = np.full(len(order), -1, np.int64), np.full(len(order), -1, np.int64)

@@ -3,10 +3,10 @@
 A conflicted cycle has exactly one negative edge, and every clustering disagrees with one of its
 edges. If k cycles are chosen and no edge lies on more than c of them, then OPT ≥ k/c. An edge's
 price grows exponentially with its load, which steers cycles away from scarce edges (Garg and
-Könemann, 2007). No cycle is stored, so the memory is that of the graph.
+Könemann, 2007). No cycle is stored, so the memory is in proportion to the listed pairs.
 """
 
-from heapq import heappop, heappush
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -15,16 +15,17 @@ from ccbook.core.budget import Budget
 from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.rows import erase_signs, write_signs
-from ccbook.core.storage import Storage, listed_pairs
+from ccbook.core.storage import Storage, dense_signs, listed_pairs
 from ccbook.core.types import Array
 
-Q = dict(alpha=6.0, phases=12, K=None)
+# Searches in one call of the kernel, between which the clock and Ctrl-C are heeded.
+BATCH = 4096
 
 
 class Packing(NamedTuple):
     """How many chosen cycles lie on each edge, and what one more would pay for the edge."""
 
-    edge: Array  # for each entry of the positive lists, a number shared with its mirror image
+    mirror: Array  # a positive edge has an entry in the lists of both ends; this finds the other
     positive_load: Array
     negative_load: Array
     price: Array  # by load; infinite for a full edge
@@ -33,129 +34,132 @@ class Packing(NamedTuple):
 def packing_bound(g: SignedGraph, budget: Budget) -> int:
     """A number that no clustering's total of disagreements is below."""
     s = storage(g)
-    capacity = Q["K"] or 16
-    price = np.append(np.exp(Q["alpha"] * np.arange(capacity) / capacity), np.inf)
-    edge = np.minimum(np.arange(len(s.positive)), np.argsort(s.positive, kind="stable"))
-    slots = min(g.n**2, 16 * len(s.positive) + 1) if s.rest_negative else g.n_negative
-    packing = Packing(edge, np.zeros(len(edge), np.uint8), np.zeros(slots, np.uint8), price)
-    limits = np.append(np.geomspace(4, 2 * price[-2], Q["phases"] - 1), 1e30)
-    cycles = 0
+    # A search that meets in the middle scans about the square root of the number of edges.
+    searches = budget.steps / (g.n_negative + 1) / (2 * math.sqrt(len(s.positive)) + 1)
+    if s.rest_negative and g.n > 50 and searches < 16:
+        return _pack_triangles(s, budget)
+    return _pack_cycles(s, int(np.clip(searches, 3, 32)), budget)
+
+
+def _pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
+    """Offer each negative edge cycles under a rising limit on their price."""
     if s.rest_negative:
-        for phase in budget.stages(len(limits)):
-            tries = int(budget.steps / len(limits) / max(len(edge), 1)) + 1
-            cycles += pack_triangles(s, packing, limits[phase], tries)
+        ends = np.array(np.triu(dense_signs(s) < 0).nonzero(), np.int32)
     else:
-        u, v = listed_pairs(s.other_start, s.other)
-        order = np.random.default_rng(0).permutation(len(u))
-        u, v = u[order], v[order]
-        known = np.zeros(len(u))
-        left = budget.steps
-        for phase in budget.stages(len(limits)):
-            c, steps = pack_cycles(
-                s, packing, u, v, known, limits[phase], int(budget.steps / max(len(u), 1)) + 1000
-            )
-            cycles += c
-            left -= steps
-            if Q.get("v"):
-                print(phase, cycles / capacity, steps / 1e6)
-        Q["used"] = round(1 - left / max(1, budget.steps), 2)
-    return -(-cycles // capacity)
+        ends = np.array(listed_pairs(s.other_start, s.other))
+    packing, limits = _empty_packing(s, ends.shape[1], capacity)
+    order = np.random.default_rng(0).permutation(ends.shape[1])
+    patience = int(min(budget.steps / capacity / (len(order) + 1), len(s.positive))) + 1
+    for stage in budget.stages(capacity):
+        waiting = order
+        while len(waiting) and not budget.expired():
+            pairs, waiting = waiting[:BATCH], waiting[BATCH:]
+            found = _close_cycles(s, packing, ends, pairs, limits[stage], patience)
+            waiting = np.append(waiting, pairs[found])
+    return _certified(packing)
+
+
+def _pack_triangles(s: Storage, budget: Budget, capacity: int = 16) -> int:
+    """The same with bad triangles alone, where the negative edges are too many to list.
+
+    They share a table of loads by a hash. A collision can only lower the bound.
+    """
+    packing, limits = _empty_packing(s, min(s.n**2, 16 * len(s.positive) + 1), capacity)
+    tries = int(min(budget.steps / capacity / (len(s.positive) + 1), s.n)) + 1
+    for stage in budget.stages(capacity):
+        _close_triangles(s, packing, limits[stage], tries)
+    return _certified(packing)
+
+
+def _empty_packing(s: Storage, negative_edges: int, capacity: int) -> tuple[Packing, Array]:
+    """A packing of no cycles, and the limits: from a free triangle's price to any price."""
+    price = (8.0 * capacity) ** (np.arange(capacity) / capacity)
+    limits = np.append(np.geomspace(4, 3 * price[-1], capacity - 1), s.n * price[-1])
+    loads = np.zeros(len(s.positive), np.uint8), np.zeros(negative_edges, np.uint8)
+    return Packing(np.argsort(s.positive, kind="stable"), *loads, np.append(price, np.inf)), limits
+
+
+def _certified(packing: Packing) -> int:
+    """k/c, rounded up. Each cycle has one negative edge, so their loads add up to k."""
+    heaviest = max(packing.positive_load.max(initial=1), packing.negative_load.max(initial=1))
+    return -(-int(packing.negative_load.sum()) // int(heaviest))
 
 
 @compiled
-def pack_triangles(s: Storage, packing: Packing, limit: float, tries: int) -> int:
-    """Choose bad triangles u, v, w that cost at most the limit, and count them."""
-    edge, positive_load, negative_load, price = packing
-    start = s.positive_start
+def _close_triangles(s: Storage, packing: Packing, limit: float, tries: int) -> None:
+    """For each positive edge uv, try some positive edges vw for a triangle within the limit."""
+    mirror, positive_load, negative_load, price = packing
+    start, cursor = s.positive_start, s.positive_start.copy()
     sign = np.full(s.n, -1, np.int8)
-    cursor = start.copy()
-    count = 0
     for u in range(s.n):
         write_signs(s, u, sign)
-        for first in range(start[u], start[u + 1]):
-            v, uv = s.positive[first], edge[first]
+        for uv in range(start[u], start[u + 1]):
+            v = s.positive[uv]
             for _ in range(min(tries, start[v + 1] - start[v])):
                 if price[positive_load[uv]] + 2 > limit:
                     break
-                cursor[v] = cursor[v] + 1 if cursor[v] + 1 < start[v + 1] else start[v]
-                w, vw = s.positive[cursor[v]], edge[cursor[v]]
-                path = price[positive_load[uv]] + price[positive_load[vw]]
-                if sign[w] < 0 and w != u and path < limit:
+                vw = cursor[v] = cursor[v] + 1 if cursor[v] + 1 < start[v + 1] else start[v]
+                w, path = s.positive[vw], price[positive_load[uv]] + price[positive_load[vw]]
+                if path < limit and sign[w] < 0 and w != u:
                     uw = (min(u, w) * s.n + max(u, w)) % len(negative_load)
                     if path + price[negative_load[uw]] <= limit:
-                        positive_load[uv] += 1
-                        positive_load[vw] += 1
                         negative_load[uw] += 1
-                        count += 1
+                        for entry in (uv, vw, mirror[uv], mirror[vw]):
+                            positive_load[entry] += 1
         erase_signs(s, u, sign)
-    return count
 
 
 @compiled
-def pack_cycles(
-    s: Storage,
-    packing: Packing,
-    tails: Array,
-    heads: Array,
-    known: Array,
-    limit: float,
-    patience: int,
-) -> tuple[int, int]:
-    edge, positive_load, negative_load, price = packing
+def _close_cycles(
+    s: Storage, packing: Packing, ends: Array, pairs: Array, limit: float, patience: int
+) -> Array:
+    """Try to close a cycle within the limit for each of these negative edges; say which did.
+
+    A breadth-first search grows from both ends until the two meet, or its patience runs out.
+    """
+    mirror, positive_load, negative_load, price = packing
     start = s.positive_start
-    distance, visit = np.zeros((s.n, 2)), np.full((s.n, 2), -1, np.int64)
-    parent, via = np.zeros((s.n, 2), np.int64), np.zeros((s.n, 2), np.int64)
-    count = search = total = 0
-    again = True
-    while again:
-        again = False
-        for pair in range(len(tails)):
-            room = limit - price[negative_load[pair]]
-            if known[pair] >= room:
-                continue
-            search += 1
-            ends = np.int64(tails[pair]), np.int64(heads[pair])
-            heaps = [(0.0, ends[0])], [(0.0, ends[1])]
-            for side in range(2):
-                distance[ends[side], side], visit[ends[side], side] = 0, search
-            meeting, lean, steps = -1, 0, 0
-            while meeting < 0 and heaps[0] and heaps[1] and steps < patience:
-                a, b = heaps[0][0][1], heaps[1][0][1]
-                if heaps[0][0][0] + heaps[1][0][0] + 1 > room:
-                    break
-                side = int(lean + start[a + 1] - start[a] > start[b + 1] - start[b])
-                reach, v = heappop(heaps[side])
-                if reach > distance[v, side]:
-                    continue
-                ahead = heaps[1 - side][0][0]
-                lean += (1 - 2 * side) * (start[v + 1] - start[v])
-                for entry in range(start[v], start[v + 1]):
-                    steps += 1
-                    w, length = (
-                        np.int64(s.positive[entry]),
-                        reach + price[positive_load[edge[entry]]],
-                    )
-                    met = visit[w, 1 - side] == search and length + distance[w, 1 - side] <= room
-                    if met or (
-                        length + ahead < room
-                        and (visit[w, side] != search or length < distance[w, side])
-                    ):
-                        distance[w, side], visit[w, side] = length, search
-                        parent[w, side], via[w, side] = v, edge[entry]
-                        if met:
-                            meeting = w
-                            break
-                        heappush(heaps[side], (length, w))
-            total += steps + 10
-            if meeting < 0:
-                known[pair] = room
-                continue
-            for side in range(2):
-                v = meeting
-                while v != ends[side]:
-                    positive_load[via[v, side]] += 1
-                    v = parent[v, side]
+    visit, paid = np.full(s.n, -1, np.int64), np.zeros(s.n)
+    hops, via = np.zeros(s.n, np.int64), np.zeros(s.n, np.int64)
+    queue, front, back = np.empty((2, s.n), np.int64), np.zeros(2, np.int64), np.zeros(2, np.int64)
+    found = np.zeros(len(pairs), np.bool_)
+    for search, pair in enumerate(pairs):
+        room = limit - price[negative_load[pair]]
+        # visit[v] tells which search reached v last, and from which side.
+        for side in range(2):
+            v = ends[side, pair]
+            queue[side, 0], front[side], back[side] = v, 0, 1
+            visit[v], paid[v], hops[v] = 2 * search + side, 0, 0
+        bridge, lean, steps = -1, 0, 0
+        while bridge < 0 and front[0] < back[0] and front[1] < back[1] and steps < patience:
+            a, b = queue[0, front[0]], queue[1, front[1]]
+            if hops[a] + hops[b] + 1 > room:
+                break
+            # Grow the side that will then have scanned fewer edges.
+            side = int(lean + start[a + 1] - start[a] > start[b + 1] - start[b])
+            v, reach = (b, room - hops[a] - 1) if side else (a, room - hops[b] - 1)
+            ours, filled = 2 * search + side, back[side]
+            for entry in range(np.uint64(start[v]), np.uint64(start[v + 1])):
+                w, length = np.uint32(s.positive[entry]), paid[v] + price[positive_load[entry]]
+                if visit[w] == ours ^ 1:
+                    if length + paid[w] <= room:
+                        bridge = np.int64(entry)
+                        break
+                elif length <= reach and visit[w] != ours:
+                    visit[w], paid[w], hops[w], via[w] = ours, length, hops[v] + 1, entry
+                    queue[side, filled] = w
+                    filled += 1
+            front[side], back[side] = front[side] + 1, filled
+            lean += (1 - 2 * side) * (start[v + 1] - start[v])
+            steps += start[v + 1] - start[v]
+        if bridge >= 0:
+            found[search] = True
             negative_load[pair] += 1
-            count += 1
-            again = True
-    return count, total
+            for link in (bridge, mirror[bridge]):
+                positive_load[link] += 1
+                v = s.positive[link]
+                while hops[v]:
+                    positive_load[via[v]] += 1
+                    positive_load[mirror[via[v]]] += 1
+                    v = s.positive[mirror[via[v]]]
+    return found
