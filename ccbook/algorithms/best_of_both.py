@@ -31,8 +31,13 @@ def best_of_both(
     check_subsample(complete, observed)
     rng = np.random.default_rng(seed)
     from_complete = [pivot(complete, rng) for _ in range(pivot_runs(complete.n))]
-    from_observed = low_cost(observed, q, c=216 / (1 - q) ** 3)
+    from_observed = low_cost(observed, q, c=crossover_constant(q))
     return cheapest(observed, [from_observed, *from_complete], "sum")
+
+
+def crossover_constant(q: float) -> float:
+    """Lemma 3 applies from OPT(G) = c·ln n up, for this c and β = 1/2, and Theorem 4 below."""
+    return 216 / (1 - q) ** 3
 
 
 def pivot_runs(n: int) -> int:

@@ -27,7 +27,7 @@ def region_growing(g: SignedGraph) -> Labels:
     return round_metric(g, lp_bound(g, gap=1 / (2 * g.n + 1000)).metric)
 
 
-def rounding_factor(n: int) -> float:
+def rounding_factor(n: float) -> float:
     """The proved factor of region growing on n vertices."""
     return 4 * math.log(n + 1) + 2
 

@@ -1,7 +1,7 @@
 """Exact min-disagreement: give up the fewest edges that leave no conflicted cycle."""
 
 import math
-import time
+from time import monotonic
 
 import numpy as np
 from scipy import sparse
@@ -19,7 +19,7 @@ from ccbook.core.types import Array, Labels
 def cover_cycles(g: SignedGraph, best: Labels, solver: str, deadline: float) -> Solution:
     """Cover the bad triangles, then whatever conflicted cycles remain, until none does."""
     rows, edge, lower = triangle_rows(g), edge_numbers(g), 0.0
-    while lower < cost(g, best) and time.monotonic() < deadline:
+    while lower < cost(g, best) and monotonic() < deadline:
         ones_by_row, ones_by_edge = map(np.ones, rows.shape)
         given_up, bound = minimise(ones_by_edge, rows, ones_by_row, solver, deadline)
         lower = max(lower, bound)

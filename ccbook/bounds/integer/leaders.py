@@ -5,7 +5,7 @@ need clusters. Each cluster is named after its *leader*, the first of its heavy 
 y(h, v) says that v is in the cluster that h leads.
 """
 
-import time
+from time import monotonic
 
 import numpy as np
 from scipy import sparse
@@ -21,7 +21,7 @@ from ccbook.core.types import Array, Labels
 def bisect_leaders(g: SignedGraph, best: Labels, solver: str, deadline: float) -> Solution:
     """Halve the range of possible optima, until one is left."""
     lower = 0
-    while lower < (upper := cost(g, best, "max")) and time.monotonic() < deadline:
+    while lower < (upper := cost(g, best, "max")) and monotonic() < deadline:
         d = (lower + upper) // 2
         leader, member, rows, least = _program(g, d)
         chosen, bound = minimise(np.zeros(len(leader)), rows, least, solver, deadline)

@@ -1,0 +1,121 @@
+"""Lemmas 2 and 3: enough bad triangles survive for a good clustering of G to be good for G′."""
+
+import math
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ccbook.algorithms.exact import exact
+from ccbook.bounds.triangles import greedy_packing, tau
+from ccbook.checks.known_optimum import check_trials, optimum_at_least, require_complete
+from ccbook.checks.report import Claim, FailureRate, Report, require
+from ccbook.core.cost import cost
+from ccbook.core.graph import SignedGraph
+from ccbook.core.types import Array, Seed
+from ccbook.core.validate import check_q
+from ccbook.inputs.models import subsample
+
+Deletion: TypeAlias = Callable[[SignedGraph, float, Seed], SignedGraph]
+
+
+def lemma_2(
+    complete: SignedGraph,
+    q: float,
+    labels: ArrayLike,
+    *,
+    trials: int = 100,
+    seed: Seed = None,
+    factor: float = 9,
+    deletion: Deletion = subsample,
+) -> Report:
+    """Check Lemma 2 and the two expectations behind it, with α = cost/OPT for this clustering.
+
+    Each mean is allowed Hoeffding's margin, which chance exceeds less than once in 10,000 runs.
+    ``factor`` replaces the 9. Every sample is solved exactly, so it suits a few dozen vertices.
+
+    >>> import ccbook as cc
+    >>> g = cc.flipped_cliques([4, 4], flips=2, seed=1)
+    >>> cc.checks.lemma_2(g, 0.25, [0] * 4 + [1] * 4, trials=10, seed=1).holds
+    True
+    """
+    check_q(q)
+    check_trials(trials)
+    require_complete("Lemma 2", complete)
+    p, paid, optimum = 1 - q, cost(complete, labels), exact(complete).cost
+    require(optimum or not paid, "Lemma 2", f"an α-approximation; OPT is 0, and this costs {paid}")
+    rng = np.random.default_rng(seed)
+    samples = [deletion(complete, q, rng) for _ in range(trials)]
+    mean_cost = float(np.mean([cost(g, labels) for g in samples]))
+    mean_optimum = float(np.mean([exact(g).cost for g in samples]))
+    margin = math.sqrt(math.log(20_000) / (2 * trials))  # for a mean of numbers in [0, 1]
+    ratio = factor * paid / max(optimum, 1) / p**2
+    claims = (
+        Claim("|mean cost − p·cost in G| ≤ margin", abs(mean_cost - p * paid), "≤", margin * paid),
+        Claim(
+            "mean OPT(G′) ≥ p³τ − margin",
+            mean_optimum,
+            "≥",
+            p**3 * tau(complete) - margin * optimum,
+        ),
+        Claim(
+            f"mean cost ≤ {factor:g}α/p² · mean OPT(G′) + margin",
+            mean_cost,
+            "≤",
+            ratio * (mean_optimum + margin * optimum) + margin * paid,
+        ),
+    )
+    return Report("Lemma 2", claims)
+
+
+def lemma_3(
+    complete: SignedGraph,
+    q: float,
+    labels: ArrayLike,
+    *,
+    beta: float = 0.5,
+    optimum: int | None = None,
+    trials: int = 200,
+    seed: Seed = None,
+    factor: float = 18,
+    deletion: Deletion = subsample,
+) -> FailureRate:
+    """Check Lemma 3: count the samples in which a Chernoff event or the conclusion fails.
+
+    The hypothesis OPT(G) ≥ 54 ln n/(β²p³) is shown by a packing of triangles, unless the caller
+    knows ``optimum``. The triangles that survive stand in for OPT(G′), which only makes the test
+    harder. ``factor`` replaces the 18.
+
+    >>> import ccbook as cc
+    >>> g = cc.planted([75, 75], p_in=0, p_out=1)
+    >>> cc.checks.lemma_3(g, 0.1, [0] * 150, trials=20, seed=1).failures
+    0
+    """
+    check_q(q)
+    check_trials(trials)
+    require_complete("Lemma 3", complete)
+    require(0 < beta < 1, "Lemma 3", f"0 < β < 1; got {beta:g}")
+    p, paid, least = 1 - q, cost(complete, labels), optimum_at_least(complete)
+    packing = greedy_packing(complete)
+    if optimum is None:
+        optimum = least
+    elif not least <= optimum <= (most := min(paid, 9 * len(packing))):
+        raise ValueError(f"the optimum lies between {least} and {most}; got {optimum}")
+    needed = 54 * math.log(complete.n) / (beta**2 * p**3)
+    require(optimum >= needed, "Lemma 3", f"OPT(G) ≥ {needed:.0f}; only {optimum} is known")
+    ratio, rng = factor * paid / optimum / ((1 - beta) * p**2), np.random.default_rng(seed)
+
+    def fails(g: SignedGraph) -> bool:
+        intact, left = surviving_triangles(g, packing), cost(g, labels)
+        too_few = intact <= (1 - beta) * p**3 * len(packing)
+        return too_few or left >= 2 * p * paid or left > ratio * intact
+
+    failures = sum(fails(deletion(complete, q, rng)) for _ in range(trials))
+    return FailureRate("Lemma 3", failures, trials, complete.n**-2.5)
+
+
+def surviving_triangles(observed: SignedGraph, triangles: Array) -> int:
+    """How many of these triangles still have all three edges."""
+    u, v, w = triangles.T
+    return int(observed.to_matrix()[[u, u, v], [v, w, w]].all(axis=0).sum())

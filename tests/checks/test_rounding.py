@@ -1,0 +1,24 @@
+import numpy as np
+import pytest
+
+import ccbook as cc
+from ccbook.checks import HypothesisError, region_growing_bound
+from tests.oracles import DEGENERATE, random_graph
+
+CLIQUES = cc.flipped_cliques([15, 15], flips=1, seed=1)
+
+
+@pytest.mark.parametrize("g", [*DEGENERATE, CLIQUES, random_graph(25, 1), random_graph(25, 2, 0.7)])
+def test_the_bound_holds(g):
+    assert region_growing_bound(g)
+
+
+@pytest.mark.parametrize(("labels", "verdicts"), [(range(30), [0, 1]), ([0] * 30, [1, 0])])
+def test_each_claim_objects_to_a_broken_rounding(labels, verdicts):
+    report = region_growing_bound(CLIQUES, algorithm=lambda g, x: np.array(labels))
+    assert [claim.holds for claim in report.claims] == verdicts
+
+
+def test_distances_that_break_the_triangle_inequality_are_refused():
+    with pytest.raises(HypothesisError, match="metric"):
+        region_growing_bound(CLIQUES, CLIQUES.to_matrix() < 0)
