@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
+from importlib.util import find_spec
 from multiprocessing.connection import Connection
 
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
@@ -41,6 +42,7 @@ def dask_workers(address: str) -> Iterator[Executor]:
     """The workers of a running Dask scheduler, which gives a dead worker's tasks to the others."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import CommClosedError
     except ImportError:
         raise ImportError("a scheduler needs Dask: pip install 'ccbook[dask]'") from None
     try:
@@ -50,9 +52,14 @@ def dask_workers(address: str) -> Iterator[Executor]:
     with client:
         if not client.nthreads():
             print(f"waiting for a worker to join {address}", file=sys.stderr)
+            client.wait_for_workers(1)
+        found = client.run(find_spec, "ccbook", on_error="ignore")
+        found[address] = client.run_on_scheduler(find_spec, "ccbook")
+        if lacking := [machine for machine, spec in found.items() if spec is None]:
+            raise ImportError(f"ccbook is not installed at {', '.join(lacking)}")
         try:
             yield client.get_executor(pure=False)
-        except (CancelledError, KilledWorker) as error:
+        except (CancelledError, CommClosedError, KilledWorker) as error:
             raise ConnectionError(
                 f"the cluster at {address} gave up ({str(error) or 'connection lost'}); {_RESUME}"
             ) from None
