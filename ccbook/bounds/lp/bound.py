@@ -1,46 +1,61 @@
 """Certified bounds on the paper's two LPs."""
 
 import math
-import time
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from numbers import Real
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
+from scipy import sparse
 
+from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import UNIT, Network, Solver
-from ccbook.bounds.lp.first_order import FirstOrder, P
+from ccbook.bounds.lp.engines import Gurobi, Highs
+from ccbook.bounds.lp.first_order import FirstOrder
 from ccbook.bounds.lp.packing import packing_bound
 from ccbook.bounds.lp.separation import separate
+from ccbook.bounds.lp.simplex import Simplex
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Objective
-from ccbook.core.validate import check_choice, check_objective, check_positive, check_size
+from ccbook.core.validate import check_choice, check_objective, check_size
+
+SolverName: TypeAlias = Literal["auto", "first-order", "highs", "gurobi"]
 
 METRIC_LIMIT = 10_000
+FINEST_GAP = 1e-7
+PATIENCE = 300  # rounds in which the gap must shrink by a hundredth
 
 
 @dataclass(frozen=True, eq=False)
 class LPBound:
-    """Two numbers that enclose the value of an LP, and a metric that attains the upper one."""
+    """Two numbers that enclose the value of an LP, and a metric that attains the upper one.
+
+    No clustering costs less than ``lower``. The best one may well cost more than ``upper``.
+    """
 
     lower: float
     upper: float
     _network: Network = field(repr=False)
     _lengths: Array = field(repr=False)
 
+    @property
+    def gap(self) -> float:
+        """The distance between the bounds as a share of the upper one; 0 if both are 0."""
+        return (self.upper - self.lower) / self.upper if self.upper else 0.0
+
     @cached_property
     def metric(self) -> Array:
         """The n-by-n distances, computed on first use. The limit is 10,000 vertices."""
-        from scipy.sparse import csgraph, csr_array
-
         s, _, edge = self._network
         check_size(s.n, "the LP's metric", limit=METRIC_LIMIT)
-        lengths = csr_array((self._lengths[edge] / UNIT, s.positive, s.positive_start), (s.n, s.n))
-        distances = csgraph.dijkstra(lengths, limit=1)
+        entries = (self._lengths[edge] / UNIT, s.positive, s.positive_start)
+        distances = sparse.csgraph.dijkstra(sparse.csr_array(entries, (s.n, s.n)), limit=1)
         return np.minimum(distances, 1, out=distances)
 
 
@@ -50,71 +65,110 @@ def lp_bound(
     *,
     gap: float = 1e-4,
     time_limit: float | None = None,
-    solver: Literal["auto", "first-order", "highs", "gurobi"] = "auto",
+    solver: SolverName = "auto",
 ) -> LPBound:
-    """Enclose the value of the LP relaxation between two certified bounds."""
+    """Enclose the value of the metric LP between two certified bounds.
+
+    Both bounds are checked in integer arithmetic, and hold wherever the solver stopped: at a
+    relative ``gap`` (10⁻⁷ at the finest), after about ``time_limit`` seconds, or, with a warning,
+    when it no longer makes progress. Without a time limit the result is the same on every call.
+
+    ``solver`` is ``"first-order"``, ``"highs"``, or ``"gurobi"``, which needs gurobipy and, for
+    all but small graphs, a licence. ``"auto"`` means the first-order method, which is the fastest.
+    Memory grows with the listed pairs and the cycles in use, and not with n².
+
+    The LPs are those of Charikar, Guruswami and Wirth (2005) and Puleo and Milenkovic (2016).
+
+    >>> triangle = SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
+    >>> bound = lp_bound(triangle, "max")
+    >>> round(bound.lower, 3), round(bound.upper, 3)
+    (0.667, 0.667)
+    """
     check_objective(objective)
-    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    for r, (bound, _) in enumerate(rounds(g, objective, deadline, solver)):
-        if bound.upper - bound.lower <= max(gap, 1e-8) * bound.upper or r > 3000:
+    check_choice("solver", solver, get_args(SolverName))
+    for name, value in (("gap", gap), ("time_limit", 0 if time_limit is None else time_limit)):
+        if not isinstance(value, Real) or not value >= 0:
+            raise ValueError(f"{name} must be a number that is at least 0; got {value!r}")
+    return _narrow(rounds(g, objective, solver, Budget(seconds=time_limit)), max(gap, FINEST_GAP))
+
+
+def quick_lower_bound(g: SignedGraph, objective: Objective, steps: int) -> float:
+    """The first-order method's lower bound after this much work; a step is about 2 ns."""
+    return _narrow(rounds(g, objective, "first-order", Budget(steps=steps)), 1e-3).lower
+
+
+def rounds(
+    g: SignedGraph, objective: Objective, name: SolverName, budget: Budget
+) -> Iterator[LPBound]:
+    """The best bounds so far, after each round of row generation."""
+    network = Network.of(g)
+    solver = _solver(name, network, objective)
+    lower, (upper, best) = Fraction(0), _first_metric(g, objective)
+    lengths = np.full(g.n_positive, UNIT // 2 - 1)  # every bad triangle is just too short
+    while True:
+        yield LPBound(_rounded(lower, -math.inf), _rounded(upper, math.inf), network, best)
+        if lower == upper or not budget.lasts():
+            return
+        new, costs = separate(network, lengths, solver.program.cycles, budget)
+        if costs is None:
+            return
+        if (value := _objective(costs, objective) / UNIT) < upper:
+            upper, best = value, lengths
+        solver.improve(new, budget)
+        lower = max(lower, packing_bound(solver.program, solver.y, solver.w, objective))
+        lengths = _stretched(g, solver, objective, float(lower), float(upper))
+
+
+def _narrow(bounds: Iterator[LPBound], gap: float) -> LPBound:
+    record, waited = math.inf, 0
+    for bound in bounds:
+        if bound.gap <= gap:
+            break
+        record, waited = (bound.gap, 0) if bound.gap < 0.99 * record else (record, waited + 1)
+        if waited > PATIENCE:
+            warnings.warn(f"the LP's bounds stopped closing at gap {bound.gap:.1e}", stacklevel=3)
             break
     return bound
 
 
-def rounds(
-    g: SignedGraph, objective: Objective, deadline: float, name: str = "auto"
-) -> Iterator[tuple[LPBound, Solver]]:
-    network = Network.of(g)
-    m = len(network.keys)
-    size = m if objective == "sum" else int(g.positive_degrees().max(initial=0))
-    lower, upper, best = Fraction(0), Fraction(size, 2), np.full(m, UNIT // 2)
-    if (whole := cost(g, positive_components(g), objective)) <= upper:
-        upper, best = Fraction(whole), np.zeros(m, np.int64)
-    yield LPBound(0.0, float(upper), network, best), None
-    if name in ("highs", "gurobi"):
-        from ccbook.bounds.lp.engines import Gurobi, Highs
-        from ccbook.bounds.lp.simplex import Simplex
+def _solver(name: SolverName, network: Network, objective: Objective) -> Solver:
+    if name in ("auto", "first-order"):
+        return FirstOrder(network, objective)
+    return Simplex(network, objective, Highs() if name == "highs" else Gurobi())
 
-        solver = Simplex(network, objective, Highs() if name == "highs" else Gurobi())
+
+def _first_metric(g: SignedGraph, objective: Objective) -> tuple[Fraction, Array]:
+    """The better of two lengths for all positive edges: 1/2, which needs no negative edge, or 0."""
+    half = _objective(g.positive_degrees(), objective) / 2
+    zero = Fraction(cost(g, positive_components(g), objective))
+    return min(half, zero), np.full(g.n_positive, UNIT // 2 if half < zero else 0)
+
+
+def _stretched(
+    g: SignedGraph, solver: Solver, objective: Objective, lower: float, upper: float
+) -> Array:
+    """Integer lengths a little above the solver's, at the price of a small part of the gap.
+
+    The addition mends slight violations, and makes shortest paths prefer few edges. For min-max
+    it is larger where it is free: between vertices whose costs are below the lower bound.
+    """
+    m, (_, _, u, v), z = g.n_positive, solver.program, solver.z
+    if objective == "sum":
+        extra = 0.02 * (upper - lower) / m
     else:
-        solver = FirstOrder(network, objective)
-    lengths = np.full(m, int(0.49 * UNIT))
-    while time.monotonic() < deadline:
-        new, costs, _ = separate(
-            network,
-            lengths,
-            solver.program.cycles,
-            quota=int(P["quota"]),
-            budget=2**60,
-            deadline=deadline,
-        )
-        if costs is not None:
-            value = (
-                Fraction(sum(costs.tolist()), 2 * UNIT)
-                if objective == "sum"
-                else Fraction(int(costs.max()), UNIT)
-            )
-            if value < upper:
-                upper, best = value, lengths
-        solver.improve(new, deadline)
-        lower = max(lower, packing_bound(solver.program, solver.y, solver.w, objective))
-        yield LPBound(_rounded(lower, -math.inf), _rounded(upper, math.inf), network, best), solver
-        extra = P["kappa"] * float(upper - lower) / size
-        lengths = np.ceil((solver.z[:m] + extra).clip(0, 1) * UNIT).astype(np.int64)
+        costs = np.bincount(u, z, g.n) + np.bincount(v, z, g.n)
+        spare = (lower - costs).clip(0) + 0.15 * (upper - lower)
+        share = spare / g.positive_degrees().clip(1)
+        extra = np.minimum(share[u[:m]], share[v[:m]])
+    return np.ceil((z[:m] + extra).clip(1 / UNIT, 1) * UNIT).astype(np.int64)
+
+
+def _objective(at_vertex: Array, objective: Objective) -> Fraction:
+    costs = at_vertex.tolist()  # Python's integers cannot overflow
+    return Fraction(sum(costs), 2) if objective == "sum" else Fraction(max(costs, default=0))
 
 
 def _rounded(value: Fraction, towards: float) -> float:
     nearest = float(value)
     wrong_side = nearest < value if towards > 0 else nearest > value
     return math.nextafter(nearest, towards) if wrong_side else nearest
-
-
-def quick_lower_bound(g: SignedGraph, objective: Objective, steps: int) -> float:
-    """The first-order method's lower bound after about this many steps, a nanosecond or two each."""
-    for r, (bound, _) in enumerate(rounds(g, objective, math.inf)):
-        if (
-            bound.upper - bound.lower <= 1e-3 * bound.upper
-            or r * (g.n_positive + 100) * 3000 > steps
-        ):
-            break
-    return bound.lower

@@ -4,6 +4,7 @@ from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
+from ccbook.bounds.lp.budget import Budget
 from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage, listed_pairs
@@ -23,11 +24,15 @@ class Network(NamedTuple):
     @classmethod
     def of(cls, g: SignedGraph) -> Self:
         s = storage(g)
-        u, v = listed_pairs(s.positive_start, s.positive)
-        keys = u.astype(np.int64) * s.n + v
+        keys = listed_keys(s.positive_start, s.positive)
         tail, head = np.repeat(np.arange(s.n), g.positive_degrees()), s.positive
         edge = np.searchsorted(keys, np.minimum(tail, head) * s.n + np.maximum(tail, head))
         return cls(s, keys, edge.astype(np.uint32))
+
+
+def listed_keys(start: Array, neighbours: Array) -> Array:
+    u, v = listed_pairs(start, neighbours)
+    return u.astype(np.int64) * (len(start) - 1) + v
 
 
 class Cycles(NamedTuple):
@@ -36,6 +41,10 @@ class Cycles(NamedTuple):
     pair: Array  # keys
     start: Array
     path: Array  # cycle r has the positive edges path[start[r]:start[r + 1]]
+
+    def sums(self, lengths: Array) -> Array:
+        """The length of each path."""
+        return np.add.reduceat(lengths[self.path], self.start[:-1])
 
     def take(self, rows: Array) -> "Cycles":
         start = _starts(np.diff(self.start)[rows])
@@ -70,12 +79,12 @@ class Solver(Protocol):
     """An approximate solution on the cycles so far. No bound relies on its being any good."""
 
     program: Program
-    z: Array  # begins with the lengths of the positive edges
+    z: Array  # the disagreement of each column's edge
     y: Array  # the weights of the cycles
     w: Array  # the weights of the vertices; all 1/2 for min-disagreement
 
-    def improve(self, new: Cycles, deadline: float) -> int:
-        """Take in new cycles, move towards the optimum, and count the steps that this took."""
+    def improve(self, new: Cycles, budget: Budget) -> None:
+        """Take in new cycles, and move towards the optimum."""
 
 
 def _starts(hops: Array) -> Array:

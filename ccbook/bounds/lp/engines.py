@@ -1,6 +1,5 @@
 """HiGHS and Gurobi behind one interface: minimise ``cost @ x`` over x ≥ 0 with ``a @ x ≥ b``."""
 
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from ccbook.bounds.lp.budget import Budget
 from ccbook.core.types import Array
 
 
@@ -30,11 +30,11 @@ class Highs:
     def add_rows(self, a: sparse.csr_array, b: Array) -> None:
         self.model.addRows(len(b), b, np.full(len(b), np.inf), *_entries(a))
 
-    def solve(self, deadline: float) -> tuple[Array, Array] | None:
+    def solve(self, budget: Budget) -> tuple[Array, Array] | None:
         """The values of the columns and the duals of the rows, unless it stopped without any."""
-        self.model.setOptionValue("time_limit", self.model.getRunTime() + _seconds_to(deadline))
+        self.model.setOptionValue("time_limit", self.model.getRunTime() + budget.seconds_left())
         self.model.run()
-        while self.model.getModelStatus() == self.unfinished and _seconds_to(deadline):
+        while self.model.getModelStatus() == self.unfinished and budget.lasts():
             self.model.run()
         solution = self.model.getSolution()
         if not (solution.value_valid and solution.dual_valid):
@@ -60,9 +60,9 @@ class Gurobi:
             self.model.addMConstr(a, None, ">", b)
             self.model.update()
 
-    def solve(self, deadline: float) -> tuple[Array, Array] | None:
+    def solve(self, budget: Budget) -> tuple[Array, Array] | None:
         with gurobi() as gurobipy:
-            self.model.Params.TimeLimit = _seconds_to(deadline)
+            self.model.Params.TimeLimit = budget.seconds_left()
             self.model.optimize()
             if self.model.Status == gurobipy.GRB.INTERRUPTED:
                 raise KeyboardInterrupt
@@ -90,10 +90,6 @@ def gurobi() -> Iterator[Any]:
             gurobipy.GRB.Error.NO_LICENSE: f"Gurobi has no valid licence ({error})",
         }.get(error.errno, f"Gurobi failed ({error})")
         raise RuntimeError(f"{cause}; {advice}") from error
-
-
-def _seconds_to(deadline: float) -> float:
-    return max(0.0, deadline - time.monotonic())
 
 
 def _entries(a: Any) -> tuple[int, Array, Array, Array]:

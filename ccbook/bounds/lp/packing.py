@@ -11,11 +11,13 @@ from ccbook.core.types import Array, Objective
 
 def packing_bound(program: Program, y: Array, w: Array, objective: Objective) -> Fraction:
     """A lower bound on the LP: the weight of a packing of cycles that overloads no edge."""
-    scale = UNIT / (2 * w.max()) if w.max() > 0 else 0.0
+    if not w.max() > 0:
+        return Fraction(0)
+    scale = UNIT / (2 * w.max())
     weight = (w.clip(0) * scale).astype(np.int64)
     capacity = weight[program.u] + weight[program.v]
     packed = _pack(program, y.clip(0) * scale, capacity)
-    return Fraction(int(packed.sum()), UNIT if objective == "sum" else max(1, int(weight.sum())))
+    return Fraction(int(packed.sum()), UNIT if objective == "sum" else int(weight.sum()))
 
 
 @compiled
@@ -31,19 +33,18 @@ def _pack(program: Program, wish: Array, room: Array) -> Array:
     for e in range(len(room)):
         share[e] = min(1.0, room[e] / load[e])
     packed = np.zeros(len(wish), np.int64)
-    # First each cycle shrinks to fit its most overloaded edge; then it grows into what is left.
+    # A cycle first shrinks to fit its most overloaded edge, then regains what it can of its wish,
+    # and last takes whatever is left.
     for sweep in range(3):
         for r in range(len(wish)):
-            free, fraction = room[negative[r]], share[negative[r]]
+            amount, fraction = room[negative[r]], share[negative[r]]
             for i in range(start[r], start[r + 1]):
-                free, fraction = min(free, room[path[i]]), min(fraction, share[path[i]])
-            wanted = (
-                wish[r] * fraction if sweep == 0 else wish[r] - packed[r] if sweep == 1 else np.inf
-            )
-            if wanted < free:
-                free = max(0, int(wanted))
-            packed[r] += free
-            room[negative[r]] -= free
+                amount, fraction = min(amount, room[path[i]]), min(fraction, share[path[i]])
+            wanted = (wish[r] * fraction, wish[r] - packed[r], np.inf)[sweep]
+            if wanted < amount:
+                amount = max(0, int(wanted))
+            packed[r] += amount
+            room[negative[r]] -= amount
             for i in range(start[r], start[r + 1]):
-                room[path[i]] -= free
+                room[path[i]] -= amount
     return packed

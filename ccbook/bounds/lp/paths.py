@@ -1,7 +1,7 @@
-"""Dijkstra's algorithm on integer lengths, from one vertex or from both ends of a pair."""
+"""Dijkstra's algorithm on positive integer lengths, from one vertex or from both ends of a pair."""
 
 from heapq import heappop, heappush
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,6 +12,11 @@ from ccbook.core.types import Array
 # A heap entry is one integer: a distance, with a vertex in the bits below it.
 VERTEX_BITS = 26
 VERTEX_MASK = 2**VERTEX_BITS - 1
+
+#: Cycles as a search collects them: their pairs, their numbers of positive edges, and those edges.
+Found: TypeAlias = tuple[list[int], list[int], list[int]]
+#: What one slice of a search reports: the vertices or pairs left, its steps, and what it found.
+Progress: TypeAlias = tuple[int, int, Array, Array, Array]
 
 
 class Roads(NamedTuple):
@@ -35,9 +40,9 @@ class Tree(NamedTuple):
 def roads_of(network: Network, lengths: Array) -> Roads:
     s, length = network.signs, lengths[network.edge]
     tail = np.repeat(np.arange(s.n), np.diff(s.positive_start))
-    order = np.argsort(tail * (2 * UNIT) + length)
+    order = np.argsort(tail * (2 * UNIT) + length, kind="stable")
     head = s.positive[order].astype(np.uint32)
-    return Roads(s.positive_start, head, network.edge[order], length[order])
+    return Roads(s.positive_start.astype(np.uint32), head, network.edge[order], length[order])
 
 
 def empty_tree(n: int) -> Tree:
@@ -45,22 +50,22 @@ def empty_tree(n: int) -> Tree:
 
 
 @compiled
-def grow(roads: Roads, tree: Tree, root: int, budget: int) -> tuple[int, int]:
-    """Reach all within distance 1, or stop past ``budget`` steps. Count vertices and steps."""
+def grow(roads: Roads, tree: Tree, root: int) -> tuple[Array, int]:
+    """The vertices closer to the root than 1, which the caller must clear, and the steps spent."""
     start, head, edge, length = roads
     distance, parent, parent_edge, reached = tree
     distance[root], parent[root], reached[0] = 0, root, root
-    heap, size, steps = [root], 1, 0
-    while heap and steps <= budget:
+    heap, size, scanned = [root], 1, 0
+    while heap:
         entry = heappop(heap)
         d, u = entry >> VERTEX_BITS, entry & VERTEX_MASK
         if d > distance[u]:
             continue
-        for i in range(np.uint64(start[u]), np.uint64(start[u + 1])):
+        for i in range(start[u], start[u + 1]):
             v, further = head[i], d + length[i]
             if further >= UNIT:
                 break
-            steps += 1
+            scanned += 1
             if further < distance[v]:
                 if distance[v] == UNIT:
                     reached[size] = v
@@ -68,7 +73,47 @@ def grow(roads: Roads, tree: Tree, root: int, budget: int) -> tuple[int, int]:
                 distance[v], parent[v], parent_edge[v] = further, u, edge[i]
                 if further + length[start[v]] < UNIT:  # or else v leads nowhere
                     heappush(heap, further << VERTEX_BITS | v)
-    return size, steps
+    return reached[:size], 2 * scanned + 30 * size
+
+
+@compiled
+def meet(
+    roads: Roads, tolls: Array, trees: tuple[Tree, Tree], a: int, b: int, limit: int
+) -> tuple[int, int, int]:
+    """The distance from a to b, up to a limit; a vertex on the way; and the steps spent."""
+    start, head, edge, length = roads
+    heaps, sizes, scanned, middle = ([a], [b]), [1, 1], [0, 0], a
+    for side, root in enumerate((a, b)):
+        trees[side].distance[root], trees[side].parent[root], trees[side].reached[0] = 0, root, root
+    while heaps[0] and heaps[1]:
+        if (heaps[0][0] >> VERTEX_BITS) + (heaps[1][0] >> VERTEX_BITS) >= limit:
+            break
+        side = 1 if scanned[1] < scanned[0] else 0
+        (distance, parent, parent_edge, reached), opposite = trees[side], trees[1 - side].distance
+        heap, far = heaps[side], heaps[1 - side][0] >> VERTEX_BITS
+        entry = heappop(heap)
+        d, u = entry >> VERTEX_BITS, entry & VERTEX_MASK
+        if d > distance[u]:
+            continue
+        for i in range(start[u], start[u + 1]):
+            v, further = head[i], d + length[i]
+            if further >= limit:
+                break
+            scanned[side] += 1
+            further += tolls[edge[i]]
+            # A vertex that the other side has not settled is at least ``far`` from its root.
+            if further < distance[v] and further + min(far, opposite[v]) < limit:
+                if distance[v] == UNIT:
+                    reached[sizes[side]] = v
+                    sizes[side] += 1
+                distance[v], parent[v], parent_edge[v] = further, u, edge[i]
+                heappush(heap, further << VERTEX_BITS | v)
+                if further + opposite[v] < limit:
+                    limit, middle = further + opposite[v], np.int64(v)
+    for side in range(2):
+        for v in trees[side].reached[: sizes[side]]:
+            trees[side].distance[v] = UNIT
+    return limit, middle, 300 + 30 * (scanned[0] + scanned[1])
 
 
 @compiled
@@ -77,3 +122,8 @@ def climb(tree: Tree, v: int, path: list[int]) -> None:
     while tree.parent[v] != v:
         path.append(np.int64(tree.edge[v]))
         v = np.int64(tree.parent[v])
+
+
+@compiled
+def nothing_found() -> Found:
+    return [0][:0], [0][:0], [0][:0]  # Numba must be shown what an empty list will hold
