@@ -1,12 +1,12 @@
 """Exact min-disagreement: give up the fewest edges that leave no conflicted cycle."""
 
-import math
 from time import monotonic
 
 import numpy as np
 from scipy import sparse
 
 from ccbook.bounds.integer.binary import minimise
+from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, Network
 from ccbook.bounds.lp.separation import separate
 from ccbook.bounds.triangles import edge_numbers, triangle_rows
@@ -31,12 +31,10 @@ def cover_cycles(g: SignedGraph, best: Labels, solver: str, deadline: float) -> 
 
 
 def _conflicted_cycles(g: SignedGraph, edge: Array) -> sparse.csr_array:
-    """A row for the shortest conflicted cycle through each negative edge that lies on one."""
+    """Rows for some of the shortest conflicted cycles; at least one, if the graph has any."""
     network = Network.of(g)
     hops = np.ones(len(network.keys), np.int64)
-    pair, start, path = separate(
-        network, hops, NO_CYCLES, quota=g.n, budget=2**60, deadline=math.inf
-    ).cycles
+    pair, start, path = separate(network, hops, NO_CYCLES, Budget())[0]
     columns = edge.ravel()[np.insert(network.keys[path], start[:-1].astype(int), pair)]
     entries = (np.ones(len(columns)), columns, start + np.arange(len(start)))
     return sparse.csr_array(entries, (len(pair), edge.max() + 1))
