@@ -32,7 +32,7 @@ def quadratic_min_max(
 
 
 def carve(g: SignedGraph, d: float, lam: float) -> tuple[Labels, list[int]]:
-    """Let each free high-degree vertex take every free u with I > 2d; also list these centres."""
+    """One guess of carving: the clustering, and the centres whose rows it computed."""
     degrees, budget = g.positive_degrees(), g.n * lam / (lam - 1)
     labels, free, centres = np.arange(g.n), np.ones(g.n, bool), []
     for v in np.flatnonzero(degrees > lam * d).tolist():

@@ -14,7 +14,7 @@ from ccbook.core.validate import check_positive, check_q
 def robust_min_max(
     g: SignedGraph, q: float | None = None, *, d: float | None = None, lam: float | None = None
 ) -> Labels:
-    """Algorithm 2: join high-degree vertices to all with whom they share many positive neighbours.
+    """Algorithm 2: join each high-degree vertex to all that share many of its neighbours.
 
     Given the deletion probability ``q``, it tries the guesses d = 3 ln n, 6 ln n, ... with
     λ = 8/(1 − q) + 1 and returns the cheapest result. With probability at least 1 − 1/n over

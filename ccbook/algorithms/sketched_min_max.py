@@ -65,7 +65,7 @@ def sketch_constants(n: int, q: float) -> tuple[float, int]:
 
 
 def alike_pairs(g: SignedGraph, q: float, dimensions: int, seed: Seed) -> Array:
-    """The pairs whose estimated I(u, v) exceeds p/4 times the larger of their positive degrees."""
+    """The pairs whose estimated I(u, v) exceeds p/4 times both positive degrees."""
     above = estimate_overlaps(g, dimensions, seed) > (1 - q) / 4 * g.positive_degrees()
     return above & above.T
 
@@ -75,7 +75,7 @@ def estimate_overlaps(g: SignedGraph, dimensions: int, seed: Seed) -> Array:
     rng = np.random.default_rng(seed)
     positive = (g.to_matrix() > 0).astype(np.float32)
     total = np.zeros_like(positive)
-    for done in range(0, dimensions, _BLOCK):  # in blocks, so that memory does not grow with k
+    for done in range(0, dimensions, _BLOCK):  # blocks keep the memory bounded
         coins = rng.integers(2, size=(g.n, min(_BLOCK, dimensions - done)))
         sketches = positive @ (2 * coins - 1).astype(np.float32)
         total += sketches @ sketches.T
