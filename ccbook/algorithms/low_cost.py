@@ -35,7 +35,8 @@ def low_cost(
 
     Vertices are similar if they share ``overlap``·K positive neighbours, and a cluster is large
     from ``size``·K/(1 − q)² vertices. The theorem is for the defaults, which are the paper's.
-    Finding the large clusters takes O(n³/64) time.
+    Finding the large clusters takes O(n³/64) time. A residual graph of more than 300 vertices
+    goes to the LP only if :func:`cluster` cannot prove its own answer to be within the factor.
 
     >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([1400, 6, 6], flips=5, seed=1), 0.25, seed=2)
@@ -68,7 +69,8 @@ def large_clusters(g: SignedGraph, remaining: Array, common: float, large: float
 def cluster_residual(g: SignedGraph) -> Labels:
     """A clustering within the factor of region growing, on any graph."""
     if g.n > _LARGE_RESIDUAL:
-        quick = cluster(g)
+        stored_pairs = g.n_positive + min(g.n_negative, g.n_unobserved)
+        quick = cluster(g, effort=1e5 / (1e5 + stored_pairs))
         if quick.cost <= rounding_factor(g.n) * quick.lower_bound:
             return quick.labels
     return region_growing(g)
