@@ -1,7 +1,8 @@
 """The solver to use: the best of the cheap algorithms, improved by local search, with a bound."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
 import numpy as np
@@ -11,10 +12,10 @@ from tqdm import tqdm
 from ccbook.algorithms.pivot import pivot
 from ccbook.algorithms.recombine import connected_parts, unions
 from ccbook.algorithms.robust_min_max import guesses, one_guess
-from ccbook.algorithms.search_max import search_max
+from ccbook.algorithms.search_max import halve_hubs, search_max
 from ccbook.algorithms.search_sum import search_sum
 from ccbook.bounds.combinatorial import bisect_guesses
-from ccbook.bounds.cycle_packing import packing_bound
+from ccbook.bounds.cycle_packing import cycle_bound
 from ccbook.core.budget import Budget
 from ccbook.core.components import positive_components
 from ccbook.core.cost import Solution, cheapest, cost
@@ -23,8 +24,8 @@ from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Labels, Objective, Seed
 from ccbook.core.validate import check_objective, check_positive
 
-METHODS = {"sum": (packing_bound, search_sum), "max": (bisect_guesses, search_max)}
-BOUND_SHARE = 0.35
+METHODS = {"sum": (cycle_bound, search_sum), "max": (bisect_guesses, search_max)}
+BOUND_SHARE = 0.35  # of the steps, and of the time
 
 
 def cluster(
@@ -54,19 +55,15 @@ def cluster(
     >>> g = cc.subsample(cc.planted([4, 4, 4], seed=1), 0.25, seed=2)
     >>> found = cc.cluster(g)
     >>> found.cost, found.lower_bound
-    (4, 4)
+    (7, 7)
     """
     check_objective(objective)
     check_positive("effort", effort)
     if time_limit is not None:
         check_positive("time_limit", time_limit)
-    deadline = monotonic() + (time_limit or math.inf)
-    steps, rounds = _default_work(g)
-    look = "clustering {percentage:3.0f}%|{bar}| {elapsed}"
-    with tqdm(
-        total=1.001 * effort * steps, disable=not progress, leave=False, bar_format=look
-    ) as bar:
-        budget = Budget(effort * steps, deadline, bar.update)
+    steps, rounds = _default_work(g, objective)
+    with _progress_bar(effort * steps, progress) as report:
+        budget = Budget(effort * steps, monotonic() + (time_limit or math.inf), report)
         return solve(g, objective, budget, effort * rounds, np.random.default_rng(seed))
 
 
@@ -76,7 +73,8 @@ def solve(
     """Start from the best cheap clustering, find a bound, and search until it is met."""
     bound, search = METHODS[objective]
     best = cheapest(g, cheap_clusterings(g, objective, budget.part(0, of_time=0.3), rng), objective)
-    lower = cost(g, best, objective) and bound(g, budget.part(BOUND_SHARE, of_time=BOUND_SHARE))
+    perfect = cost(g, best, objective) == 0
+    lower = 0 if perfect else bound(g, budget.part(BOUND_SHARE, of_time=BOUND_SHARE))
     improved = search(storage(g), best, budget.part((1 - BOUND_SHARE) / max(rounds, 1)), rng)
     for _ in range(max(int(rounds), 1)):
         if cost(g, best, objective) == lower or budget.expired():
@@ -89,10 +87,10 @@ def solve(
 def cheap_clusterings(
     g: SignedGraph, objective: Objective, budget: Budget, rng: Generator
 ) -> Iterator[Labels]:
-    """The positive components, singletons, Pivot, and for min-max every run of Algorithm 2."""
+    """The positive components, singletons, Pivot, and for min-max halved hubs and Algorithm 2."""
     yield from (positive_components(g), np.arange(g.n), pivot(g, rng))
     if objective == "max" and not budget.expired():
-        yield one_guess(g, d=8, lam=5)
+        yield from (halve_hubs(storage(g)), one_guess(g, d=8, lam=5))
         for d in guesses(g.n):
             yield from every_threshold(g, d, budget)
 
@@ -109,9 +107,25 @@ def every_threshold(g: SignedGraph, d: float, budget: Budget) -> Iterator[Labels
             yield labels
 
 
-def _default_work(g: SignedGraph) -> tuple[float, int]:
-    """The steps at effort 1, and the number of rounds that the search divides its share into."""
+def _default_work(g: SignedGraph, objective: Objective) -> tuple[float, int]:
+    """The steps at effort 1, and the number of rounds that the search divides its share into.
+
+    Steps grow with the stored pairs. Graphs of middling size can afford more than that, and
+    min-max, which has more local optima, needs it more.
+    """
     s = storage(g)
-    size = g.n + (len(s.positive) + len(s.other)) // 2 + 1
-    steps = min(3000 * g.n**2, 3e8) + 3000 * size
-    return steps, int(np.clip(steps / (500 * size), 8, 24))
+    size = 1 + g.n + g.n_positive + (g.n_unobserved / 4 if s.rest_negative else g.n_negative)
+    extra = (3e6 if objective == "sum" else 8e6) * min(math.sqrt(g.n), g.n**2 / 1000)
+    steps = 2400 * size + extra
+    return steps, int(np.clip(steps / (400 * size), 8, 24))
+
+
+@contextmanager
+def _progress_bar(steps: float, shown: bool) -> Iterator[Callable[[float], object]]:
+    """A function to report spent steps to. Even a disabled bar would start a thread."""
+    if not shown:
+        yield lambda spent: None
+        return
+    look = "clustering {percentage:3.0f}%|{bar}| {elapsed}"
+    with tqdm(total=steps, leave=False, bar_format=look) as bar:
+        yield lambda spent: bar.update(min(spent, steps - bar.n))

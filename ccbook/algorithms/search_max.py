@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from ccbook.algorithms.noise import draw_noise
 from ccbook.algorithms.recombine import crossover
 from ccbook.core.budget import Budget
 from ccbook.core.cost import count_disagreements
@@ -15,6 +16,18 @@ from ccbook.core.storage import Storage, other_neighbours, positive_neighbours
 from ccbook.core.types import Array, Labels
 
 STAGES = 20
+
+
+def halve_hubs(s: Storage) -> Labels:
+    """A start in which each hub takes light neighbours until it pays half the top degree."""
+    degrees, labels = np.diff(s.positive_start), np.arange(s.n)
+    excess, taken = degrees - degrees.max(initial=0) // 2, np.zeros(s.n, bool)
+    for hub in np.argsort(-degrees, kind="stable")[: np.count_nonzero(excess > 0)]:
+        friends = s.positive[s.positive_start[hub] : s.positive_start[hub + 1]]
+        free = friends[(excess[friends] <= 0) & ~taken[friends]]
+        chosen = free[np.argsort(degrees[free], kind="stable")[: excess[hub]]]
+        labels[chosen], taken[chosen] = hub, True
+    return labels
 
 
 def search_max(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iterator[Labels]:
@@ -33,7 +46,7 @@ def anneal(s: Storage, labels: Labels, steepness: float, budget: Budget, rng: Ge
     β starts at ``steepness`` divided by the worst cost, rises to 1, and then doubles a few times.
     """
     record, steps = labels.copy(), int(budget.steps / STAGES) + 1
-    noise = rng.gumbel(size=min(steps, 4093))
+    noise = draw_noise(rng, steps)
     temperature = 0.5 * 10 ** rng.random()
     for stage in budget.stages(STAGES):
         costs, rise = count_disagreements(s, labels), stage - (STAGES - 4)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import sparse
 
+from ccbook.algorithms.noise import draw_noise
 from ccbook.algorithms.recombine import connected_parts, crossover, intersections
 from ccbook.core.budget import Budget
 from ccbook.core.components import renumber
@@ -15,7 +16,6 @@ from ccbook.core.storage import Storage
 from ccbook.core.types import Array, Labels
 
 COLD, FROZEN = 0.12, 0.02  # the last two temperatures, in disagreements
-NOISE = 4093  # random numbers drawn ahead, which the kernel uses in a cycle
 
 
 class Groups(NamedTuple):
@@ -47,7 +47,7 @@ def search_sum(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iter
     """Yield the best clustering after each round: anneal afresh, and fuse the result with it."""
     graph = single_vertices(s)
     while True:
-        hot = 0.5 * 8 ** rng.random()
+        hot = 0.5 * 8 ** rng.random()  # no one temperature suits every graph
         fresh = anneal(graph, np.arange(s.n), hot, budget.part(0.7, of_time=0.6), rng)
         fresh = connected_parts(s, fresh)
         fresh = move_groups(graph, fresh, sketch(graph, rng), budget.part(0.15, of_time=0.6), rng)
@@ -62,7 +62,7 @@ def anneal(
 ) -> Labels:
     """Move single nodes while the temperature falls from ``hot`` to almost nothing."""
     labels, steps = renumber(labels), int(budget.steps / stages) + 1
-    noise = rng.gumbel(size=min(steps, NOISE))
+    noise = draw_noise(rng, steps)
     for stage in budget.stages(stages):
         last = stage == stages - 1
         temperature = FROZEN if last else hot * (COLD / hot) ** (stage / max(stages - 2, 1))
@@ -73,7 +73,7 @@ def anneal(
 def sketch(graph: Groups, rng: Generator) -> Labels:
     """A rough clustering into small groups: one sweep from singletons."""
     labels = np.arange(len(graph.mass))
-    move_nodes(graph, labels, COLD, rng.gumbel(size=min(4 * len(labels), NOISE)), 0, 1)
+    move_nodes(graph, labels, COLD, draw_noise(rng, 4 * len(labels)), 0, 1)
     return labels
 
 
@@ -100,7 +100,10 @@ def move_groups(
 def move_nodes(
     graph: Groups, labels: Labels, temperature: float, noise: Array, draw: int, steps: int
 ) -> None:
-    """Sweep the nodes until the steps are spent, moving each to the cluster of best noisy gain."""
+    """Sweep the nodes until the steps are spent, moving each to the cluster of best noisy gain.
+
+    Being alone gains 0, and stands for all the clusters that gain no more.
+    """
     start, neighbour, weight, mass = graph
     n = len(labels)
     members, cluster_mass = np.zeros(n, np.int64), np.zeros(n, np.int64)
@@ -122,6 +125,7 @@ def move_nodes(
             if members[home] == 0:
                 unused.append(home)
             count = 0
+            # No branch and unsigned indices: this loop is where the time goes.
             for edge in range(np.uint64(start[v]), np.uint64(start[v + 1])):
                 cluster = np.uint32(labels[neighbour[edge]])
                 near[np.uint32(count)] = cluster

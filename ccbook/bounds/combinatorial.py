@@ -3,6 +3,8 @@
 import numpy as np
 
 from ccbook.core.budget import Budget
+from ccbook.core.components import positive_components
+from ccbook.core.cost import cost, count_disagreements
 from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.overlap import overlap_components
@@ -30,7 +32,7 @@ def min_max_bound(g: SignedGraph) -> int:
 def bisect_guesses(g: SignedGraph, budget: Budget) -> int:
     """One more than the largest guess that is shown to be impossible before time runs out."""
     closed = _with_loops(g)
-    low, high = 0, int(g.positive_degrees().max(initial=0))
+    low, high = 0, min(cost(g, c, "max") for c in (np.arange(g.n), positive_components(g)))
     while low < high and not budget.expired():
         d = (low + high) // 2
         low, high = (d + 1, high) if is_impossible(closed, d) else (low, d)
@@ -43,11 +45,12 @@ def is_impossible(closed: SignedGraph, d: int) -> bool:
     s, degrees = storage(closed), closed.positive_degrees()
     steps = 10**9 + 50 * (len(s.positive) + len(s.other))
     group = overlap_components(closed, _affordable(closed, steps), at_least=2 * d + 1)
+    pays = _negative_inside(s, group)
     # Groups, and the members of each, go by falling degree: a pair is tested from its heavier end.
     members = np.lexsort((-degrees, group))
     start = np.searchsorted(group[members], np.arange(group.max() + 2))
     order = np.argsort(-degrees[members[start[:-1]]], kind="stable")
-    return _contradiction(s, d, group, members, start, order, steps)
+    return pays.max() > d or _contradiction(s, d, group, pays, members, start, order, steps)
 
 
 def _affordable(closed: SignedGraph, steps: int) -> Array:
@@ -60,6 +63,14 @@ def _affordable(closed: SignedGraph, steps: int) -> Array:
     return mask
 
 
+def _negative_inside(s: Storage, group: Labels) -> Array:
+    """For each vertex, its negative edges within its own group."""
+    owner = np.repeat(group, np.diff(s.positive_start))
+    cut = np.add.reduceat(group[s.positive] != owner, s.positive_start[:-1], dtype=np.int64)
+    # Negative edges that are not listed are counted by subtraction, which the loop lowers by 1.
+    return count_disagreements(s, group) - cut + s.rest_negative
+
+
 def _with_loops(g: SignedGraph) -> SignedGraph:
     """The graph with each vertex among its own positive neighbours."""
     s = storage(g)
@@ -70,14 +81,20 @@ def _with_loops(g: SignedGraph) -> SignedGraph:
 
 @compiled
 def _contradiction(
-    s: Storage, d: int, group: Labels, members: Array, start: Array, order: Array, steps: int
+    s: Storage,
+    d: int,
+    group: Labels,
+    pays: Array,
+    members: Array,
+    start: Array,
+    order: Array,
+    steps: int,
 ) -> bool:
     """Whether a group holds a pair that must be apart, or a vertex must pay more than d.
 
     ``apart[b] == a`` says that groups a and b must be apart. Only groups that are joined by a
     positive edge are compared, since no others can make a vertex pay.
     """
-    pays = np.zeros(s.n, np.int64)
     sign = np.full(s.n, -int(s.rest_negative), np.int8)
     seen, apart = np.full(len(order), -1, np.int64), np.full(len(order), -1, np.int64)
     done = np.zeros(len(order), np.bool_)
@@ -106,16 +123,11 @@ def _contradiction(
             if apart[a] == a:
                 return True
         for u in inside:
-            listed = 0
-            for w in other_neighbours(s, u):
-                listed += group[w] == a
-            friends = 0
             for w in positive_neighbours(s, u):
-                friends += group[w] == a
                 if apart[group[w]] == a:
                     pays[u] += 1
                     pays[w] += 1
-            if pays[u] + (len(inside) - friends - listed if s.rest_negative else listed) > d:
+            if pays[u] > d:
                 return True
         done[a] = True
     return False

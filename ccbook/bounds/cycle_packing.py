@@ -31,14 +31,18 @@ class Packing(NamedTuple):
     price: Array  # by load; infinite for a full edge
 
 
-def packing_bound(g: SignedGraph, budget: Budget) -> int:
+def cycle_bound(g: SignedGraph, budget: Budget) -> int:
     """A number that no clustering's total of disagreements is below."""
     s = storage(g)
     # A search that meets in the middle scans about the square root of the number of edges.
-    searches = budget.steps / (g.n_negative + 1) / (2 * math.sqrt(len(s.positive)) + 1)
-    if s.rest_negative and g.n > 50 and searches < 16:
+    one_pass = 2 * g.n_negative * math.sqrt(len(s.positive)) + 1
+    passes = budget.steps / one_pass
+    if s.rest_negative and g.n > 50 and (passes < 16 or g.n > 1000):
         return _pack_triangles(s, budget)
-    return _pack_cycles(s, int(np.clip(searches, 3, 32)), budget)
+    # An unfinished fine packing proves little, so under a deadline a coarse one comes first.
+    hurried = budget.deadline < math.inf
+    coarse = _pack_cycles(s, 1, Budget(2 * one_pass, budget.deadline)) if hurried else 0
+    return max(coarse, _pack_cycles(s, int(np.clip(passes, 3, 32)), budget))
 
 
 def _pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
@@ -65,7 +69,7 @@ def _pack_triangles(s: Storage, budget: Budget, capacity: int = 16) -> int:
     They share a table of loads by a hash. A collision can only lower the bound.
     """
     packing, limits = _empty_packing(s, min(s.n**2, 16 * len(s.positive) + 1), capacity)
-    tries = int(min(budget.steps / capacity / (len(s.positive) + 1), s.n)) + 1
+    tries = int(min(budget.steps / capacity / (len(s.positive) + 1), 256)) + 1
     for stage in budget.stages(capacity):
         _close_triangles(s, packing, limits[stage], tries)
     return _certified(packing)
@@ -73,8 +77,9 @@ def _pack_triangles(s: Storage, budget: Budget, capacity: int = 16) -> int:
 
 def _empty_packing(s: Storage, negative_edges: int, capacity: int) -> tuple[Packing, Array]:
     """A packing of no cycles, and the limits: from a free triangle's price to any price."""
-    price = (8.0 * capacity) ** (np.arange(capacity) / capacity)
-    limits = np.append(np.geomspace(4, 3 * price[-1], capacity - 1), s.n * price[-1])
+    # Rounding keeps a processor's last digit from deciding a tie.
+    price = np.round((8.0 * capacity) ** (np.arange(capacity) / capacity), 3)
+    limits = np.append(np.geomspace(4, 3 * price[-1], capacity - 1).round(3), s.n * price[-1])
     loads = np.zeros(len(s.positive), np.uint8), np.zeros(negative_edges, np.uint8)
     return Packing(np.argsort(s.positive, kind="stable"), *loads, np.append(price, np.inf)), limits
 
