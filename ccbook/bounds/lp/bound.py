@@ -74,7 +74,7 @@ def lp_bound(
     when it no longer makes progress. Without a time limit the result is the same on every call.
 
     ``solver`` is ``"first-order"``, ``"highs"``, or ``"gurobi"``, which needs gurobipy and, for
-    all but small graphs, a licence. ``"auto"`` means the first-order method, which is the fastest.
+    all but small graphs, a licence. ``"auto"`` is the first-order method, as a rule the fastest.
     Memory grows with the listed pairs and the cycles in use, and not with n².
 
     The LPs are those of Charikar, Guruswami and Wirth (2005) and Puleo and Milenkovic (2016).

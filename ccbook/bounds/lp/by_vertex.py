@@ -95,7 +95,7 @@ def _add_triangles(roads: Roads, u: int, to_beat: Array, found: Found) -> None:
             if (span < to_beat[head[j]]) & (u < head[j]):
                 wanted.append((i, j))
     per_edge = max(1, min(TRIANGLES_PER_EDGE, TRIANGLES_IN_ALL // max(1, len(head))))
-    count = min(len(wanted), per_edge * np.int64(start[u + 1] - start[u]))
+    count = min(len(wanted), per_edge * len(head[start[u] : start[u + 1]]))
     for k in range(count):
         i, j = wanted[k * len(wanted) // count]
         pair.append(u * len(to_beat) + head[j])

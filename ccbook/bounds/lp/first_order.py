@@ -5,7 +5,7 @@ import numpy as np
 from ccbook.bounds.lp.budget import SLICE, Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, Cycles, Network, joined, program_on
 from ccbook.bounds.lp.pdhg import Point, iterate
-from ccbook.core.types import Objective
+from ccbook.core.types import Array, Objective
 
 
 class FirstOrder:
@@ -17,7 +17,7 @@ class FirstOrder:
         self.program = program_on(network, NO_CYCLES)
         self.z, self.y = np.full(len(network.keys), 0.5), np.zeros(0)
         self.w = np.full(n, 1 / max(n, 1) if self.min_max else 0.5)
-        self.idle = np.zeros(0, np.int64)  # for how many rounds each cycle has been of no use
+        self.idle: Array = np.zeros(0, np.int64)  # the rounds since each cycle was of use
         self.balance = 15 / max(n, 1) if self.min_max else 1.0  # of dual against primal steps
         self.rounds = 0
 

@@ -1,7 +1,7 @@
 """Dijkstra's algorithm on positive integer lengths, from one vertex or from both ends of a pair."""
 
 from heapq import heappop, heappush
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,7 +14,7 @@ VERTEX_BITS = 26
 VERTEX_MASK = 2**VERTEX_BITS - 1
 
 #: Cycles as a search collects them: their pairs, their numbers of positive edges, and those edges.
-Found: TypeAlias = tuple[list[int], list[int], list[int]]
+Found: TypeAlias = tuple[list[Any], list[Any], list[Any]]
 #: What one slice of a search reports: the vertices or pairs left, its steps, and what it found.
 Progress: TypeAlias = tuple[int, int, Array, Array, Array]
 
@@ -109,7 +109,7 @@ def meet(
                 distance[v], parent[v], parent_edge[v] = further, u, edge[i]
                 heappush(heap, further << VERTEX_BITS | v)
                 if further + opposite[v] < limit:
-                    limit, middle = further + opposite[v], np.int64(v)
+                    limit, middle = further + opposite[v], v
     for side in range(2):
         for v in trees[side].reached[: sizes[side]]:
             trees[side].distance[v] = UNIT
@@ -117,7 +117,7 @@ def meet(
 
 
 @compiled
-def climb(tree: Tree, v: int, path: list[int]) -> None:
+def climb(tree: Tree, v: Any, path: list[Any]) -> None:
     """Append the edges from v to the root."""
     while tree.parent[v] != v:
         path.append(np.int64(tree.edge[v]))

@@ -9,22 +9,24 @@ import numpy as np
 from ccbook.bounds.lp import by_pair, by_vertex
 from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import Cycles, Network, cycles_from, joined
+from ccbook.core.storage import Storage
 from ccbook.core.types import Array
-
-# With fewer observed pairs than this share, a search for each beats a search from each vertex.
-SPARSE = 0.02
 
 
 def separate(
     network: Network, lengths: Array, known: Cycles, budget: Budget
 ) -> tuple[Cycles, Array | None]:
     """Some wanted cycles, and the metric's cost at each vertex unless the budget ran out first."""
-    s, parts = network.signs, []
-    few = not s.rest_negative and len(s.positive) + len(s.other) < SPARSE * s.n**2
-    search, costs = by_pair.search if few else by_vertex.search, np.zeros(s.n, np.int64)
+    search = by_pair.search if _few_negative(network.signs) else by_vertex.search
+    parts, costs = [], np.zeros(network.signs.n, np.int64)
     for left, steps, *found in search(network, lengths, known.pair, known.sums(lengths), costs):
         parts.append(cycles_from(*found))
         budget.spent += steps + 50 * len(parts[-1].path)
         if left and not budget.lasts():
             return joined(*parts), None
     return joined(*parts), costs
+
+
+def _few_negative(s: Storage) -> bool:
+    """Whether a search for each negative edge is likely to beat a search from each vertex."""
+    return not s.rest_negative and len(s.other) < max(len(s.positive), s.n**2 / 100)

@@ -12,10 +12,10 @@ from ccbook.bounds.lp.triangle_form import triangle_lp
 from tests.oracles import random_graph
 
 
-@pytest.mark.parametrize("sparse_below", [0, 2], ids=["by vertex", "by pair"])
+@pytest.mark.parametrize("by_pair", [False, True])
 @pytest.mark.parametrize("seed", range(20))
-def test_separation_against_floyd_warshall(monkeypatch, sparse_below, seed):
-    monkeypatch.setattr(separation, "SPARSE", sparse_below)
+def test_separation_against_floyd_warshall(monkeypatch, by_pair, seed):
+    monkeypatch.setattr(separation, "_few_negative", lambda s: by_pair and not s.rest_negative)
     g = random_graph(30, seed, unobserved=(0.1, 0.6, 0.8, 0.85)[seed % 4])
     network, signs, rng = Network.of(g), g.to_matrix(), np.random.default_rng(seed)
     lengths = rng.integers(1, 9, g.n_positive) ** 2 * (UNIT // 64)  # with ties, and some of 1
