@@ -7,8 +7,9 @@ import numpy as np
 
 from ccbook.algorithms.cluster import cluster
 from ccbook.algorithms.region_growing import region_growing, rounding_factor
+from ccbook.bounds.triangles import greedy_packing
 from ccbook.core.components import positive_components, renumber
-from ccbook.core.cost import disagreements
+from ccbook.core.cost import Solution, cost, disagreements
 from ccbook.core.graph import SignedGraph
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Array, Labels
@@ -36,7 +37,8 @@ def low_cost(
     Vertices are similar if they share ``overlap``·K positive neighbours, and a cluster is large
     from ``size``·K/(1 − q)² vertices. The theorem is for the defaults, which are the paper's.
     Finding the large clusters takes O(n³/64) time. A residual graph of more than 300 vertices
-    goes to the LP only if :func:`cluster` cannot prove its own answer to be within the factor.
+    goes to the LP only if a quicker answer cannot be proved to be within the same factor. Its
+    limit is 20,000 vertices.
 
     >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([1400, 6, 6], flips=5, seed=1), 0.25, seed=2)
@@ -69,11 +71,22 @@ def large_clusters(g: SignedGraph, remaining: Array, common: float, large: float
 def cluster_residual(g: SignedGraph) -> Labels:
     """A clustering within the factor of region growing, on any graph."""
     if g.n > _LARGE_RESIDUAL:
-        stored_pairs = g.n_positive + min(g.n_negative, g.n_unobserved)
-        quick = cluster(g, effort=1e5 / (1e5 + stored_pairs))
+        quick = _without_the_lp(g)
         if quick.cost <= rounding_factor(g.n) * quick.lower_bound:
             return quick.labels
     return region_growing(g)
+
+
+def _without_the_lp(g: SignedGraph) -> Solution:
+    """Steps 1 and 2 with thresholds guessed from the bad triangles, then local search."""
+    triangles = len(greedy_packing(g))
+    common = 2 * triangles + 3
+    labels = large_clusters(g, np.ones(g.n, bool), common, 10 * common)
+    rest = g.subgraph(np.flatnonzero(labels < 0))
+    stored_pairs = rest.n_positive + min(rest.n_negative, rest.n_unobserved)
+    found = cluster(rest, effort=1e5 / (1e5 + stored_pairs))
+    labels[labels < 0] = g.n + found.labels
+    return Solution(renumber(labels), cost(g, labels), max(triangles, found.lower_bound))
 
 
 def thresholds(

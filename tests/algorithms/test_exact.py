@@ -96,6 +96,17 @@ def test_gurobi_past_its_free_size():
     assert "too large for Gurobi's free licence" in message
 
 
+def test_gurobi_without_a_licence(monkeypatch):
+    gurobipy = pytest.importorskip("gurobipy")
+
+    def refuse(**_):
+        raise gurobipy.GurobiError(gurobipy.GRB.Error.NO_LICENSE, "expired")
+
+    monkeypatch.setattr(gurobipy, "Env", refuse)
+    with pytest.raises(RuntimeError, match="no valid licence"):
+        cc.exact(random_graph(8, 1), solver="gurobi")
+
+
 def test_gurobi_missing(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
     with pytest.raises(ImportError, match="pip install gurobipy"):

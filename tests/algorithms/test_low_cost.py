@@ -41,13 +41,13 @@ def test_trivial_large_and_residual_clusters_all_come_back():
 
 def test_a_large_residual_with_a_certificate_needs_no_lp(monkeypatch):
     monkeypatch.delattr(module, "region_growing")
-    g = cc.subsample(cc.flipped_cliques([200, 200], flips=5, seed=1), 0.25, seed=2)
-    assert np.array_equal(cc.low_cost(g, 0.25), blocks([200, 200]))
+    g = cc.subsample(cc.flipped_cliques([200, 200, 20, 20], flips=5, seed=1), 0.25, seed=2)
+    assert np.array_equal(cc.low_cost(g, 0.25), blocks([200, 200, 20, 20]))
 
 
 def test_a_large_residual_without_a_certificate_goes_to_the_lp(monkeypatch):
     monkeypatch.setattr(module, "_LARGE_RESIDUAL", 0)
-    monkeypatch.setattr(module, "cluster", lambda g, **_: cc.Solution(np.arange(g.n), 99, 0))
+    monkeypatch.setattr(module, "cluster", lambda g, **_: cc.Solution(np.arange(g.n), 0, 0))
     g = cc.flipped_cliques([10, 10], flips=2, seed=1)
     assert np.array_equal(module.cluster_residual(g), blocks([10, 10]))
 
