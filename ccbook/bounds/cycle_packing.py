@@ -38,14 +38,14 @@ def cycle_bound(g: SignedGraph, budget: Budget) -> int:
     one_pass = 2 * g.n_negative * math.sqrt(len(s.positive)) + 1
     passes = budget.steps / one_pass
     if s.rest_negative and g.n > 50 and (passes < 16 or g.n > 1000):
-        return _pack_triangles(s, budget)
+        return pack_triangles(s, budget)
     # An unfinished fine packing proves little, so under a deadline a coarse one comes first.
     hurried = budget.deadline < math.inf
-    coarse = _pack_cycles(s, 1, Budget(2 * one_pass, budget.deadline)) if hurried else 0
-    return max(coarse, _pack_cycles(s, int(np.clip(passes, 3, 32)), budget))
+    coarse = pack_cycles(s, 1, Budget(2 * one_pass, budget.deadline)) if hurried else 0
+    return max(coarse, pack_cycles(s, int(np.clip(passes, 3, 32)), budget))
 
 
-def _pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
+def pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
     """Offer each negative edge cycles under a rising limit on their price."""
     if s.rest_negative:
         ends = np.array(np.triu(dense_signs(s) < 0).nonzero(), np.int32)
@@ -63,7 +63,7 @@ def _pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
     return _certified(packing)
 
 
-def _pack_triangles(s: Storage, budget: Budget, capacity: int = 16) -> int:
+def pack_triangles(s: Storage, budget: Budget, capacity: int = 16) -> int:
     """The same with bad triangles alone, where the negative edges are too many to list.
 
     They share a table of loads by a hash. A collision can only lower the bound.

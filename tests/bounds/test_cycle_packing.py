@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 import ccbook as cc
-from ccbook.bounds.cycle_packing import _pack_triangles, cycle_bound
+from ccbook.bounds.cycle_packing import pack_triangles, cycle_bound
 from ccbook.core.budget import Budget
 from ccbook.core.graph import storage
 from ccbook.core.storage import store_pairs
@@ -22,7 +22,7 @@ def test_cycles_and_triangles_bound_the_optimum(g):
     optimum, s = brute_force(g, "sum"), storage(g)
     assert min(optimum, 1) <= cycle_bound(g, Budget(10**6)) <= optimum
     if s.rest_negative:
-        assert _pack_triangles(s, Budget(10**6)) <= optimum
+        assert pack_triangles(s, Budget(10**6)) <= optimum
 
 
 @pytest.mark.parametrize("q", [0, 0.3, 0.6, 0.85])
