@@ -75,7 +75,8 @@ def lp_bound(
 
     ``solver`` is ``"first-order"``, ``"highs"``, or ``"gurobi"``, which needs gurobipy and, for
     all but small graphs, a licence. ``"auto"`` is the first-order method, as a rule the fastest.
-    Memory grows with the listed pairs and the cycles in use, and not with n².
+    Memory grows with the listed pairs and the cycles in use, and not with n². With tens of
+    thousands of vertices the bounds can close slowly, so set a time limit there.
 
     The LPs are those of Charikar, Guruswami and Wirth (2005) and Puleo and Milenkovic (2016).
 

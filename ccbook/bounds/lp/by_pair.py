@@ -1,4 +1,4 @@
-"""Separation by one two-sided search for each observed pair, for graphs that have few."""
+"""Separation by a two-sided search for each observed pair, for graphs with few negative edges."""
 
 from collections.abc import Iterator
 
