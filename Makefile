@@ -44,7 +44,7 @@ reproduce-beyond: $(INSTALLED)  ## the same for the longer runs of chapter 11
 
 bench: $(INSTALLED)  ## measure against other solvers, and rewrite the book's figures
 	$(BIN)/pip install -q -c requirements.lock bioimage-cpp leidenalg
-	$(BIN)/python -m benchmarks $(SUITES)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks $(SUITES)
 
 data: $(INSTALLED)  ## download the Facebook graphs, unless they are here already
 	$(BIN)/python tools/fetch_data.py

@@ -1,5 +1,6 @@
 """Time two ways of doing one job, side by side."""
 
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -32,3 +33,8 @@ def median_seconds(job: Callable[[], object], repeats: int = 9) -> float:
     """The median time of a call, after a first call that pays for any compilation."""
     job()
     return median(timed(job)[1] for _ in range(repeats))
+
+
+def megabytes(peak: int) -> int:
+    """Convert ``ru_maxrss``, which macOS counts in bytes and Linux in kilobytes."""
+    return peak // (2**20 if sys.platform == "darwin" else 2**10)
