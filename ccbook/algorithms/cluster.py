@@ -72,7 +72,8 @@ def solve(
 ) -> Solution:
     """Start from the best cheap clustering, find a bound, and search until it is met."""
     bound, search = METHODS[objective]
-    best = cheapest(g, cheap_clusterings(g, objective, budget.part(0, of_time=0.3), rng), objective)
+    starts = cheap_clusterings(g, objective, budget.part(0, of_time=0.3), rng)
+    best = cheapest(g, starts, objective)
     perfect = cost(g, best, objective) == 0
     lower = 0 if perfect else bound(g, budget.part(BOUND_SHARE, of_time=BOUND_SHARE))
     improved = search(storage(g), best, budget.part((1 - BOUND_SHARE) / max(rounds, 1)), rng)
@@ -87,7 +88,7 @@ def solve(
 def cheap_clusterings(
     g: SignedGraph, objective: Objective, budget: Budget, rng: Generator
 ) -> Iterator[Labels]:
-    """The positive components, singletons, Pivot, and for min-max halved hubs and Algorithm 2."""
+    """Components, singletons, Pivot; for min-max also halved hubs and Algorithm 2."""
     yield from (positive_components(g), np.arange(g.n), pivot(g, rng))
     if objective == "max" and not budget.expired():
         yield from (halve_hubs(storage(g)), one_guess(g, d=8, lam=5))

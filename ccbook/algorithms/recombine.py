@@ -40,9 +40,9 @@ def connected_parts(s: Storage, labels: Labels) -> Labels:
 
 def crossover(s: Storage, first: Labels, second: Labels, objective: Objective) -> Labels:
     """A clustering no worse than either: in each of their unions it follows the cheaper one."""
-    region = unions(first, second)
+    patch = unions(first, second)
     costs = np.zeros((2, s.n), np.int64)
-    for in_region, labels in zip(costs, (first, second), strict=True):
+    for in_patch, labels in zip(costs, (first, second), strict=True):
         combine = np.add if objective == "sum" else np.maximum
-        combine.at(in_region, region, count_disagreements(s, labels))
-    return connected_parts(s, np.where((costs[0] < costs[1])[region], first, second + s.n))
+        combine.at(in_patch, patch, count_disagreements(s, labels))
+    return connected_parts(s, np.where((costs[0] < costs[1])[patch], first, second + s.n))

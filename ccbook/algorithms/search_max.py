@@ -32,10 +32,11 @@ def halve_hubs(s: Storage) -> Labels:
 
 def search_max(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iterator[Labels]:
     """Yield the best clustering after each round: anneal, and cross the result with it."""
-    # A gentle start first sorts the graph as min-disagreement would; a steep one serves the hubs.
-    for afresh, steepness in cycle([(False, 3), (True, 0.1), (True, 3), (True, 8)]):
+    # A gentle start acts like min-disagreement; a steep one serves the hubs first.
+    for afresh, steepness in cycle([(False, 3.0), (True, 0.1), (True, 3.0), (True, 8.0)]):
         start = np.arange(s.n) if afresh else best.copy()
-        found = anneal(s, start, steepness * 3 ** rng.random(), budget.part(0.95, of_time=0.9), rng)
+        steepness *= 3 ** rng.random()
+        found = anneal(s, start, steepness, budget.part(0.95, of_time=0.9), rng)
         best = tidy(s, crossover(s, best, found, "max"), budget.part(0.05))
         yield best
 
@@ -55,7 +56,8 @@ def anneal(s: Storage, labels: Labels, steepness: float, budget: Budget, rng: Ge
         weight = np.exp(np.minimum(beta * (np.arange(s.n + 1) - worst), 10))
         # The constant stops vertices far below the worst cost from wandering at random.
         slope = weight / (weight[costs].mean() * temperature) + 0.1
-        move_vertices(s, labels, costs, slope, noise, int(rng.random() * len(noise)), steps, record)
+        draw = int(rng.random() * len(noise))
+        move_vertices(s, labels, costs, slope, noise, draw, steps, record)
     return record
 
 
@@ -143,7 +145,7 @@ def move_vertices(
                 if score > best:
                     target, best, new_cost = c, score, own
             steps -= 2 * len(friends) + len(others) + 4 * count + 16
-            if target != home:
+            if target != home:  # make the move, and bring the costs up to date
                 if size[target] == 0:
                     unused.pop()
                 if size[home] == 1:

@@ -44,13 +44,13 @@ def single_vertices(s: Storage) -> Groups:
 
 
 def search_sum(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iterator[Labels]:
-    """Yield the best clustering after each round: anneal afresh, and fuse the result with it."""
+    """Yield the best clustering after each round of annealing and fusion."""
     graph = single_vertices(s)
     while True:
         hot = 0.5 * 8 ** rng.random()  # no one temperature suits every graph
         fresh = anneal(graph, np.arange(s.n), hot, budget.part(0.7, of_time=0.6), rng)
-        fresh = connected_parts(s, fresh)
-        fresh = move_groups(graph, fresh, sketch(graph, rng), budget.part(0.15, of_time=0.6), rng)
+        fresh, rough = connected_parts(s, fresh), sketch(graph, rng)
+        fresh = move_groups(graph, fresh, rough, budget.part(0.15, of_time=0.6), rng)
         best = crossover(s, best, fresh, "sum")
         fused = move_groups(graph, best, fresh, budget.part(0.15), rng)
         best = crossover(s, best, fused, "sum")

@@ -46,7 +46,7 @@ def is_impossible(closed: SignedGraph, d: int) -> bool:
     steps = 10**9 + 50 * (len(s.positive) + len(s.other))
     group = overlap_components(closed, _affordable(closed, steps), at_least=2 * d + 1)
     pays = _negative_inside(s, group)
-    # Groups, and the members of each, go by falling degree: a pair is tested from its heavier end.
+    # Groups and their members go by falling degree, so that light pairs can be skipped.
     members = np.lexsort((-degrees, group))
     start = np.searchsorted(group[members], np.arange(group.max() + 2))
     order = np.argsort(-degrees[members[start[:-1]]], kind="stable")
