@@ -8,7 +8,7 @@ import sys
 from ccbook.experiments.grid import EXPERIMENTS
 
 _TABLE5 = EXPERIMENTS["table5"][0]
-RUNS = [run for run in _TABLE5.runs if run.seed <= 6 and sum(run.graph) <= 30]
+RUNS = [run for run in _TABLE5.runs if run.seed <= 10 and sum(run.graph) <= 30]
 SMALL_TABLE5 = [_TABLE5._replace(runs=RUNS)]
 
 if __name__ == "__main__":
