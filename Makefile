@@ -1,9 +1,9 @@
 # `make book` and `make test` need only Python 3.11 or newer; each sets up .venv if it is missing.
 
 PYTHON ?= python3
-BIN := $(CURDIR)/.venv/bin
+BIN := .venv/bin
 INSTALLED := .venv/installed
-export PATH := $(BIN):$(PATH)
+export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 NBVAL := --nbval --nbval-current-env --nbval-sanitize-with tests/book/nbval.cfg
 PYTEST := CCBOOK_OFFLINE=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
@@ -12,7 +12,7 @@ PYTEST := CCBOOK_OFFLINE=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist load
 
 book: $(INSTALLED)  ## build the book into _build/html/index.html
 	rm -rf _build
-	CCBOOK_OFFLINE=1 $(BIN)/jupyter-book build book --config _config.yml --toc _toc.yml \
+	CCBOOK_OFFLINE=1 $(BIN)/jupyter-book build book --config _config.yml --toc "$(CURDIR)/_toc.yml" \
 		--path-output . --warningiserror --nitpick --keep-going
 
 test: $(INSTALLED)  ## run the tests, and compare every notebook's saved outputs

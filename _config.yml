@@ -18,7 +18,7 @@ html:
 
 sphinx:
   local_extensions:
-    book_pages: _ext
+    book_pages: book/_ext
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
