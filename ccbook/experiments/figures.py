@@ -49,7 +49,7 @@ def _by_rate(target: str, ax: Axes, data: Data) -> None:
     """One line for each graph."""
     table = tables.of_target(target, data)[target]
     for place, (graph, cells) in enumerate(table.groupby("graph", sort=False)):
-        ax.errorbar(cells.q, cells["mean"], cells.ci95, label=f"FB {graph}", **_look(place))
+        ax.errorbar(cells.q, cells["mean"], cells.ci95, label=f"FB {graph}", **graph_look(place))
     ax.set_xticks(table.q.unique())
     _label(ax, "deletion probability q", _AGAINST[target])
 
@@ -63,7 +63,7 @@ def _pivot_bands(target: str, ax: Axes, data: Data) -> None:
     runs = data[file].query("sum_lp_lower > 0")
     for place, (key, group) in enumerate(runs.groupby(by, sort=False)):
         ratios = (group.pivot_mean / group.sum_lp_lower).groupby(group.q)
-        mean, look = ratios.mean(), _look(place)
+        mean, look = ratios.mean(), graph_look(place)
         look["linestyle"] = ":"
         ax.plot(mean, label=name.format(key), **look)
         ax.fill_between(mean.index, ratios.min(), mean, color=look["color"], alpha=0.1, lw=0)
@@ -75,11 +75,11 @@ def _running_times(ax: Axes, data: Data) -> None:
     names = {"algorithm2": "Algorithm 2", "max_lp": "min-max LP"}
     for place, (measure, name) in enumerate(names.items()):
         timings = data["timings"][data["timings"].measure == measure]
-        ax.semilogy(timings.n, timings.median_seconds, label=name, **_look(place))
+        ax.semilogy(timings.n, timings.median_seconds, label=name, **graph_look(place))
     _label(ax, "vertices n", "median seconds for one run")
 
 
-def _look(place: int) -> dict[str, Any]:
+def graph_look(place: int) -> dict[str, Any]:
     """A look for each graph that leaves the colours of q alone."""
     colour, hollow = [INK, RED, SKY, GREY][place % 4], place >= 4
     return {
