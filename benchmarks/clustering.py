@@ -1,4 +1,4 @@
-"""The cost, bound and seconds of ``cluster``, beside other solvers and published costs."""
+"""The cost, bound and seconds of ``cluster``, beside other solvers."""
 
 import os
 import warnings
@@ -12,7 +12,6 @@ import ccbook as cc
 from benchmarks import networks, peers
 from benchmarks.harness import timed
 from ccbook.core.types import Objective
-from ccbook.experiments.published import PUBLISHED
 
 
 def measure() -> pd.DataFrame:
@@ -31,8 +30,7 @@ def _rows() -> Iterator[dict[str, Any]]:
     for name, g in sparse.items():
         yield _with_peers(name, g)
     for ego, g in facebook.items():
-        best = PUBLISHED.loc[ego, ["davies", "heidrich"]].min()
-        yield _ours(f"FB {ego}, complete", g, "max") | {"published cost": best}
+        yield _ours(f"FB {ego}, complete", g, "max")
     for name, g in sparse.items():
         yield _ours(name, g, "max")
 
@@ -55,17 +53,11 @@ def _ours(name: str, g: cc.SignedGraph, objective: Objective) -> dict[str, Any]:
 
 
 def _with_peers(name: str, g: cc.SignedGraph) -> dict[str, Any]:
-    row, solvers = (
-        _ours(name, g, "sum"),
-        {"bioimage-cpp": peers.bioimage, "leidenalg": peers.leiden},
-    )
+    row = _ours(name, g, "sum")
+    solvers = {"bioimage-cpp": peers.bioimage, "leidenalg": peers.leiden}
     if g.n_negative > 10**7:  # bioimage-cpp needs every one of them as an edge
         del solvers["bioimage-cpp"]
     for peer, solve in solvers.items():
         labels, seconds = solve(g)
         row |= {f"{peer} cost": cc.cost(g, labels), f"{peer} seconds": seconds}
     return row
-
-
-if __name__ == "__main__":
-    print(measure().round(2).to_string(index=False))

@@ -1,7 +1,6 @@
 """How the time and peak memory of ``cluster`` grow, on networks of n vertices and 10n pairs."""
 
 import resource
-import sys
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from multiprocessing import get_context
@@ -10,11 +9,11 @@ from typing import Any
 import pandas as pd
 
 import ccbook as cc
-from benchmarks.harness import timed
+from benchmarks.harness import megabytes, timed
 from benchmarks.networks import communities
 from ccbook.core.types import Objective, Unlisted
 
-SIZES = 1_000, 10_000, 100_000
+SIZES = 1_000, 3_000, 10_000
 
 
 def measure() -> pd.DataFrame:
@@ -43,9 +42,5 @@ def _run(g: cc.SignedGraph, unlisted: Unlisted, objective: Objective) -> dict[st
         "cost": found.cost,
         "bound": found.lower_bound,
         "seconds": seconds,
-        "peak MB": peak // (2**20 if sys.platform == "darwin" else 2**10),
+        "peak MB": megabytes(peak),
     }
-
-
-if __name__ == "__main__":
-    print(measure().round(2).to_string(index=False))

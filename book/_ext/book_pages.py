@@ -30,8 +30,15 @@ def offer_notebook(app: Sphinx, page: str, _template: str, context: dict[str, An
         context["ipynb_source"] = twin.name
 
 
+def drop_thebe(_app: Sphinx, _page: str, _template: str, context: dict[str, Any], _: Any) -> None:
+    """The book does not use Thebe, whose settings are written twice and raise a script error."""
+    scripts = context["script_files"]
+    scripts[:] = [script for script in scripts if "thebe" not in repr(vars(script)).lower()]
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", drop_figure_numbers, priority=900)
     app.connect("doctree-read", name_solution_cells)
     app.connect("html-page-context", offer_notebook)
+    app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True}
