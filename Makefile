@@ -21,9 +21,9 @@ test: $(INSTALLED)  ## run the tests, and compare every notebook's saved outputs
 	CCBOOK_DATA= CCBOOK_CACHE=.venv/no-data $(PYTEST) $(NBVAL) \
 		$$(grep -l facebook_at_hand book/notebooks/*.ipynb)
 
-lab: $(INSTALLED)  ## open the chapters in JupyterLab
+lab: $(INSTALLED)  ## open the chapters in JupyterLab, also in a container whose only user is root
 	$(BIN)/jupyter trust book/notebooks/*.ipynb
-	$(BIN)/jupyter lab book/notebooks
+	$(BIN)/jupyter lab --allow-root book/notebooks
 
 notebooks: $(INSTALLED)  ## refresh the twins of all chapters, or of CHAPTERS="book/..."
 	CCBOOK_OFFLINE=1 $(BIN)/python tools/twins.py $(CHAPTERS)
