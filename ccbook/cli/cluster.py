@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import numpy as np
 
 import ccbook as cc
-from ccbook.cli.files import check_outputs, write_whole
+from ccbook.cli.files import check_outputs, write_output
 from ccbook.cli.writers import labels_file, plot_file, plot_format
 from ccbook.core.judgements import counted
 from ccbook.core.types import Objective
@@ -46,10 +46,10 @@ def cluster_file(args: Namespace) -> None:
 
     labels = dict(zip(map(str, g.names), solution.labels.tolist(), strict=True))
     if args.out:
-        write_whole(args.out, labels_file(labels, args.out))
+        write_output(args.out, labels_file(labels, args.out))
     if picture:
         with _status("drawing"):
-            write_whole(args.plot, plot_file(g, solution.labels, picture))
+            write_output(args.plot, plot_file(g, solution.labels, picture))
     if args.json:
         counts = {"vertices": g.n, "positive": g.n_positive, "negative": g.n_negative}
         costs = {"cost": int(solution.cost), "lower_bound": int(solution.lower_bound)}

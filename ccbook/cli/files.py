@@ -1,12 +1,12 @@
-"""Write a file whole or not at all, and never over the input."""
+"""Where output may go: to a file, a link or a stream, but never over the input."""
 
 import errno
 import os
-import secrets
-import shutil
 import sys
 from contextlib import suppress
 from pathlib import Path
+
+from ccbook.core.files import write_whole
 
 
 def check_outputs(paths: list[str], source: str) -> None:
@@ -28,28 +28,16 @@ def check_outputs(paths: list[str], source: str) -> None:
             raise PermissionError(errno.EACCES, "no permission to write there", path)
 
 
-def write_whole(path: str, content: bytes) -> None:
-    """Write beside the file and then rename, so that a failure leaves the old file as it was."""
+def write_output(path: str, content: bytes) -> None:
     if path == "-":
         sys.stdout.buffer.write(content)
-        return
-    target = _target(path)
-    if _is_stream(target):
+    elif _is_stream(target := _target(path)):
         target.write_bytes(content)
-        return
-    draft = target.with_name(f".ccbook-{secrets.token_hex(6)}.tmp")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, path) from error
-    finally:
-        draft.unlink(missing_ok=True)
+    else:
+        try:
+            write_whole(target, content)
+        except OSError as error:  # name the user's file, and not the draft
+            raise OSError(error.errno, error.strerror, path) from error
 
 
 def _target(path: str) -> Path:

@@ -14,6 +14,7 @@ from typing import Any
 
 import filelock
 
+from ccbook.core.files import write_whole
 from ccbook.experiments.grid import Run
 from ccbook.experiments.measures import SETTINGS, Measurement
 
@@ -91,13 +92,6 @@ def differences(settings: dict[str, Any]) -> str:
         for name in {**SETTINGS, **settings}
         if settings.get(name) != SETTINGS.get(name)
     )
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Replace a file in one step, so that a crash cannot leave half of it."""
-    draft = path.with_name(f".{path.name}.part")
-    draft.write_bytes(content)
-    draft.replace(path)
 
 
 def _parse(line: bytes) -> Measurement:

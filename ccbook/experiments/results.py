@@ -8,9 +8,10 @@ import matplotlib
 import pandas as pd
 from matplotlib.figure import Figure
 
+from ccbook.core.files import write_whole
 from ccbook.experiments import figures, tables
 from ccbook.experiments.grid import EXPERIMENTS, Run, plan
-from ccbook.experiments.journal import Journal, write_whole
+from ccbook.experiments.journal import Journal
 from ccbook.plots.style import STYLE
 
 
