@@ -10,7 +10,7 @@ from ccbook.algorithms.robust_min_max import guesses, one_guess
 from ccbook.core.budget import Budget
 from ccbook.core.components import renumber
 from ccbook.core.storage import store_pairs
-from ccbook.experiments.published import PUBLISHED
+from ccbook.experiments.printed import PUBLISHED
 from tests.oracles import DEGENERATE, brute_force, graphs, random_graph
 
 both = pytest.mark.parametrize("objective", ["sum", "max"])

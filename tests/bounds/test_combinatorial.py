@@ -4,7 +4,7 @@ from hypothesis import given
 from scipy.sparse.csgraph import connected_components
 
 import ccbook as cc
-from ccbook.experiments.published import PUBLISHED
+from ccbook.experiments.printed import PUBLISHED
 from tests.oracles import DEGENERATE, brute_force, graphs
 
 

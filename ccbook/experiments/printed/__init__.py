@@ -1,11 +1,25 @@
-"""The numbers as the paper prints them, to compare ours with."""
+"""The numbers that the paper and its peers print, to compare ours with."""
 
 from importlib.resources import files
 
 import pandas as pd
 
-#: The min-max costs of Davies, Moseley and Newman (2023), which Table 2 divides by.
-DAVIES_COST = {348: 72, 0: 49, 3437: 107, 1912: 220, 1684: 93, 107: 152}
+from ccbook.datasets import EGOS
+from ccbook.experiments.grid import LARGE
+
+#: Min-max on the complete Facebook graphs: the cost of Davies, Moseley and Newman (2023), and
+#: the cost (greedy joining) and lower bound of Heidrich, Irmai and Andres (2024).
+PUBLISHED = pd.DataFrame(
+    {
+        "davies": [12, 20, 34, 47, 72, 49, 107, 220, 93, 152],
+        "heidrich": [11, 16, 27, 43, 50, 44, 57, 163, 78, 122],
+        "heidrich_bound": [8, 11, 18, 31, 39, 32, 49, 118, 52, 95],
+    },
+    index=EGOS,
+)
+
+#: The costs that Table 2 divides by.
+DAVIES_COST = {ego: int(PUBLISHED.davies[ego]) for ego in LARGE}
 
 #: One unit in the last printed place.
 TOLERANCE = 0.001
