@@ -1,7 +1,6 @@
 """Algorithm 1 of the paper: min-disagreement when the complete graph was nearly consistent."""
 
 import math
-from numbers import Real
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from ccbook.core.cost import Solution, cost, disagreements
 from ccbook.core.graph import SignedGraph
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Array, Labels
-from ccbook.core.validate import check_positive, check_q
+from ccbook.core.validate import check_at_least, check_positive, check_q
 
 # A residual graph with more vertices than this goes to the LP only as a last resort.
 _LARGE_RESIDUAL = 300
@@ -102,7 +101,6 @@ def thresholds(
 
 def cost_limit(n: int, c: float = 1, gamma: float = 1) -> float:
     """K = c·ln(n)^γ, which the optimum of the complete graph is assumed to be below."""
-    for name, value in (("c", c), ("gamma", gamma)):
-        if not isinstance(value, Real) or not 1 <= value < math.inf:
-            raise ValueError(f"{name} must be a finite number, at least 1; got {value!r}")
+    check_at_least("c", c, 1)
+    check_at_least("gamma", gamma, 1)
     return c * math.log(max(n, 3)) ** gamma

@@ -5,9 +5,8 @@ import numpy as np
 from ccbook.algorithms.robust_min_max import best_guess, choose_lam
 from ccbook.core.components import renumber
 from ccbook.core.graph import SignedGraph, storage
-from ccbook.core.jit import compiled
-from ccbook.core.storage import Storage, positive_neighbours
-from ccbook.core.types import Array, Labels
+from ccbook.core.overlap import overlap_row
+from ccbook.core.types import Labels
 
 
 def quadratic_min_max(
@@ -44,13 +43,3 @@ def carve(g: SignedGraph, d: float, lam: float) -> tuple[Labels, list[int]]:
             free[labels == v] = False
             centres.append(v)
     return renumber(labels), centres
-
-
-@compiled
-def overlap_row(s: Storage, v: int) -> Array:
-    """I(u, v) for every u, by walking all paths of two positive edges from v."""
-    common = np.zeros(s.n, np.int64)
-    for w in positive_neighbours(s, v):
-        for u in positive_neighbours(s, w):
-            common[u] += 1
-    return common

@@ -2,7 +2,6 @@
 
 import math
 from functools import cache
-from numbers import Integral
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from ccbook.core.components import groups, join
 from ccbook.core.graph import SignedGraph
 from ccbook.core.jit import compiled
 from ccbook.core.types import Array, Labels, Seed
-from ccbook.core.validate import check_positive, check_q, check_size
+from ccbook.core.validate import check_integer, check_positive, check_q, check_size
 
 # Three n-by-n matrices of float32 then take 1.2 GB.
 SKETCH_LIMIT = 10_000
@@ -46,8 +45,7 @@ def sketched_min_max(
     lam = proved_lam if lam is None else lam
     dimensions = proved_dimensions if dimensions is None else dimensions
     check_positive("lam", lam)
-    if not isinstance(dimensions, Integral) or dimensions < 1:
-        raise ValueError(f"dimensions must be a positive integer; got {dimensions!r}")
+    check_integer("dimensions", dimensions, 1)
     # One sketch serves all guesses, and is not made until some vertex has a high degree.
     alike = cache(lambda: alike_pairs(g, q, int(dimensions), seed))
 

@@ -6,11 +6,11 @@ from collections import Counter
 import numpy as np
 from scipy.stats import binom
 
-from ccbook.checks.forced_pairs import overlaps
-from ccbook.checks.report import FailureRate, require
+from ccbook.checks.report import FailureRate, require, require_complete
 from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import overlaps
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import check_positive, check_q
+from ccbook.core.validate import check_integer, check_positive, check_q
 from ccbook.inputs.models import subsample
 
 
@@ -36,10 +36,11 @@ def lemma_9(
     0
     """
     check_q(q)
-    for name, value in (("d", d), ("lam", lam), ("trials", trials)):
-        check_positive(name, value)
+    check_positive("d", d)
+    check_positive("lam", lam)
+    check_integer("trials", trials, 2)
+    require_complete("Lemma 9", complete)
     p, n = 1 - q, complete.n
-    require(complete.n_unobserved == 0 and n >= 3, "Lemma 9", "a complete graph with n ≥ 3")
     least_lam, least_degree = lam_factor / p, degree_factor * math.log(n) / p
     require(lam > least_lam, "Lemma 9", f"λ > {least_lam:.4g}; got {lam:.4g}")
     enough = lam * d >= least_degree or math.isclose(lam * d, least_degree)

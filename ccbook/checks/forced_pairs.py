@@ -3,14 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ccbook.checks.report import Claim, Report, require
+from ccbook.checks.report import Claim, Report, require, require_complete
 from ccbook.core.cost import cost, disagreements
 from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import ALL_PAIRS_LIMIT, overlaps
 from ccbook.core.types import Array
 from ccbook.core.validate import as_labels, check_size
-
-# A check keeps about five n-by-n matrices of float32, which then take 500 MB.
-CHECK_LIMIT = 5_000
 
 
 def lemma_6(
@@ -27,7 +25,7 @@ def lemma_6(
     >>> [cc.checks.lemma_6(triangle, [0, 0, 0], 0, closed=c).holds for c in (True, False)]
     [True, False]
     """
-    require(g.n_unobserved == 0, "Lemma 6", "a complete graph")
+    require_complete("Lemma 6", g, least_n=0)
     together = require_cost("Lemma 6", g, labels, t)
     common, _ = overlaps(g, closed=closed)
     sizes = common.diagonal()
@@ -78,18 +76,9 @@ def lemma_8(g: SignedGraph, labels: ArrayLike, d: float, *, factor: float = 2) -
     return Report("Lemma 8", claims)
 
 
-def overlaps(g: SignedGraph, *, closed: bool = False) -> tuple[Array, Array]:
-    """The matrices I and X. With ``closed``, each vertex is its own positive neighbour."""
-    check_size(g.n, "comparing all neighbourhoods", limit=CHECK_LIMIT)
-    signs = g.to_matrix()
-    np.fill_diagonal(signs, closed)
-    positive, negative = (signs > 0).astype(np.float32), (signs < 0).astype(np.float32)
-    return positive @ positive.T, positive @ negative
-
-
 def require_cost(result: str, g: SignedGraph, labels: ArrayLike, d: float) -> Array:
     """Refuse a clustering whose min-max cost exceeds d; else return which pairs it joins."""
-    check_size(g.n, "comparing all neighbourhoods", limit=CHECK_LIMIT)
+    check_size(g.n, "comparing all neighbourhoods", limit=ALL_PAIRS_LIMIT)
     worst = cost(g, labels, "max")
     require(worst <= d, result, f"a clustering of min-max cost at most {d:g}; this costs {worst}")
     return joined_pairs(as_labels(labels, g.n))

@@ -1,16 +1,18 @@
-"""What the min-disagreement checks can prove about an instance before they judge a claim."""
+"""What the checks can prove about an instance's optimum before they judge a claim."""
 
-from numbers import Integral
-
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ccbook.algorithms.exact import exact
 from ccbook.algorithms.low_cost import cost_limit
 from ccbook.bounds.triangles import greedy_packing
-from ccbook.checks.report import require
+from ccbook.checks.forced_pairs import joined_pairs
+from ccbook.checks.report import require, require_complete
 from ccbook.core.components import positive_components
-from ccbook.core.cost import cost
+from ccbook.core.cost import cost, disagreements
 from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import overlaps
+from ccbook.core.types import Labels
 
 _SOLVED_EXACTLY = 15
 
@@ -20,11 +22,6 @@ def optimum_at_least(g: SignedGraph) -> int:
     if g.n <= _SOLVED_EXACTLY:
         return exact(g).cost
     return len(greedy_packing(g)) or min(1, cost(g, positive_components(g)))
-
-
-def require_complete(result: str, g: SignedGraph, *, least_n: int = 3) -> None:
-    require(g.n_unobserved == 0, result, f"a complete graph; {g.n_unobserved:,} pairs are missing")
-    require(g.n >= least_n, result, f"n ≥ {least_n}")
 
 
 def require_low_cost(
@@ -37,6 +34,22 @@ def require_low_cost(
     require(paid < limit, result, f"OPT(G) < c·ln(n)^γ = {limit:.4g}; the clustering costs {paid}")
 
 
-def check_trials(trials: int) -> None:
-    if not isinstance(trials, Integral) or trials < 2:
-        raise ValueError(f"trials must be an integer, at least 2; got {trials!r}")
+def require_sum_optimal(result: str, g: SignedGraph, labels: Labels) -> None:
+    paid, least = cost(g, labels), optimum_at_least(g)
+    needed = f"an optimal clustering; this costs {paid}, and only OPT(G) ≥ {least} is proved"
+    require(paid == least, result, needed)
+
+
+def require_max_optimal(result: str, g: SignedGraph, labels: Labels) -> None:
+    needed = "a known optimum; Lemmas 7 and 8 do not prove this clustering optimal"
+    require(_worst_is_forced(g, labels), result, needed)
+
+
+def _worst_is_forced(g: SignedGraph, labels: Labels) -> bool:
+    """Whether any cheaper clustering would have to give some worst vertex the same cluster."""
+    at_vertex = disagreements(g, labels)
+    worst = int(at_vertex.max())
+    if worst <= 1:
+        return worst <= cost(g, positive_components(g), "max")
+    forced = np.where(joined_pairs(labels), *overlaps(g)) > 2 * (worst - 1)
+    return bool(forced[at_vertex == worst].all(axis=1).any())

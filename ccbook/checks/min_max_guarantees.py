@@ -24,9 +24,9 @@ from ccbook.algorithms.sketched_min_max import (
     sketched_min_max,
 )
 from ccbook.checks.enough_evidence import event_holds, uniform_event_holds
-from ccbook.checks.forced_pairs import joined_pairs, overlaps, require_cost
+from ccbook.checks.forced_pairs import joined_pairs, require_cost
+from ccbook.checks.known_optimum import require_max_optimal
 from ccbook.checks.report import Claim, Report, require
-from ccbook.core.components import positive_components
 from ccbook.core.cost import cost, disagreements
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Labels, Seed
@@ -166,19 +166,8 @@ def _require_instance(result: str, g: SignedGraph, q: float, optimal: ArrayLike)
     check_q(q)
     require(g.n >= 3, result, "n ≥ 3")
     require(uniform_event_holds(g, q), result, f"a graph in the event F for q = {q:g}")
-    proved = _provably_optimal(g, as_labels(optimal, g.n))
-    require(proved, result, "a known optimum; Lemmas 7 and 8 do not prove this clustering optimal")
+    require_max_optimal(result, g, as_labels(optimal, g.n))
     return cost(g, optimal, "max")
-
-
-def _provably_optimal(g: SignedGraph, labels: Labels) -> bool:
-    """Whether any cheaper clustering would have to give some worst vertex the same cluster."""
-    at_vertex = disagreements(g, labels)
-    worst = int(at_vertex.max())
-    if worst <= 1:
-        return worst <= cost(g, positive_components(g), "max")
-    forced = np.where(joined_pairs(labels), *overlaps(g)) > 2 * (worst - 1)
-    return bool(forced[at_vertex == worst].all(axis=1).any())
 
 
 def _require_high_degree(result: str, g: SignedGraph, bound: float) -> Array:

@@ -13,14 +13,13 @@ from scipy.sparse import csgraph, csr_array
 
 from ccbook.algorithms.best_of_both import check_subsample
 from ccbook.algorithms.low_cost import large_clusters, thresholds, trivial_clusters
-from ccbook.checks.known_optimum import check_trials, optimum_at_least, require_low_cost
+from ccbook.checks.known_optimum import require_low_cost, require_sum_optimal
 from ccbook.checks.report import Claim, FailureRate, Report, require
 from ccbook.core.cost import cost, disagreements
 from ccbook.core.graph import SignedGraph, storage
-from ccbook.core.jit import compiled, popcount
-from ccbook.core.overlap import positive_bits
+from ccbook.core.overlap import least_overlap, positive_bits
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import as_labels
+from ccbook.core.validate import as_labels, check_integer
 from ccbook.inputs.models import subsample
 
 
@@ -65,7 +64,7 @@ def lemma_5(
     >>> cc.checks.lemma_5(g, 0.1, [0] * 900 + [1] * 5, trials=2, seed=1).failures
     0
     """
-    check_trials(trials)
+    check_integer("trials", trials, 2)
     require_low_cost("Lemma 5", complete, optimal, c, gamma)
     common, theta = thresholds(complete.n, q, c, gamma, overlap=overlap, size=size)
     large, rng = _large_clusters("Lemma 5", complete, optimal, theta), np.random.default_rng(seed)
@@ -180,31 +179,17 @@ def margins(g: SignedGraph, large: Array) -> tuple[float, float]:
     common = against = math.inf
     for label in np.unique(large[large >= 0]):
         inside = large == label
-        common = min(common, _fewest_common(bits[inside]))
+        common = min(common, least_overlap(bits[inside]))
         against = min([against, *negative[~inside][:, inside].sum(axis=1).tolist()])
     return common, against
-
-
-@compiled
-def _fewest_common(bits: Array) -> float:
-    fewest = np.inf
-    for u in range(len(bits)):
-        for v in range(u):
-            common = 0
-            for word in range(bits.shape[1]):
-                common += popcount(bits[u, word] & bits[v, word])
-            fewest = min(fewest, common)
-    return fewest
 
 
 def _large_clusters(
     result: str, complete: SignedGraph, optimal: ArrayLike, theta: float, *, some: bool = True
 ) -> Array:
     """The labels of the optimal clusters of at least θ vertices, and -1 elsewhere."""
-    paid, least = cost(complete, optimal), optimum_at_least(complete)
-    needed = f"an optimal clustering; this costs {paid}, and only OPT(G) ≥ {least} is proved"
-    require(paid == least, result, needed)
     labels = as_labels(optimal, complete.n)
+    require_sum_optimal(result, complete, labels)
     is_large = np.bincount(labels)[labels] >= theta
     require(is_large.any() or not some, result, f"a cluster of {math.ceil(theta):,} vertices")
     return np.where(is_large, labels, -1)

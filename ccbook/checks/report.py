@@ -6,6 +6,8 @@ from typing import Literal
 
 from scipy.special import betaincinv
 
+from ccbook.core.graph import SignedGraph
+
 _RELATIONS = {"≤": operator.le, "<": operator.lt, "≥": operator.ge, ">": operator.gt}
 
 
@@ -16,6 +18,11 @@ class HypothesisError(ValueError):
 def require(condition: object, result: str, hypothesis: str) -> None:
     if not condition:
         raise HypothesisError(f"{result} needs {hypothesis}")
+
+
+def require_complete(result: str, g: SignedGraph, *, least_n: int = 3) -> None:
+    require(g.n_unobserved == 0, result, f"a complete graph; {g.n_unobserved:,} pairs are missing")
+    require(g.n >= least_n, result, f"n ≥ {least_n}")
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from ccbook.algorithms.best_of_both import best_of_both, check_subsample, crossover_constant
 from ccbook.algorithms.low_cost import cost_limit, low_cost
 from ccbook.algorithms.region_growing import rounding_factor
-from ccbook.checks.known_optimum import optimum_at_least, require_complete, require_low_cost
-from ccbook.checks.report import Claim, Report, require
+from ccbook.checks.known_optimum import optimum_at_least, require_low_cost
+from ccbook.checks.report import Claim, Report, require, require_complete
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Labels, Seed

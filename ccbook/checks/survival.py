@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from ccbook.algorithms.exact import exact
 from ccbook.bounds.triangles import greedy_packing, tau
-from ccbook.checks.known_optimum import check_trials, optimum_at_least, require_complete
-from ccbook.checks.report import Claim, FailureRate, Report, require
+from ccbook.checks.known_optimum import optimum_at_least
+from ccbook.checks.report import Claim, FailureRate, Report, require, require_complete
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import check_q
+from ccbook.core.validate import check_integer, check_q
 from ccbook.inputs.models import subsample
 
 Deletion: TypeAlias = Callable[[SignedGraph, float, Seed], SignedGraph]
@@ -41,7 +41,7 @@ def lemma_2(
     True
     """
     check_q(q)
-    check_trials(trials)
+    check_integer("trials", trials, 2)
     require_complete("Lemma 2", complete)
     p, paid, optimum = 1 - q, cost(complete, labels), exact(complete).cost
     require(optimum or not paid, "Lemma 2", f"an α-approximation; OPT is 0, and this costs {paid}")
@@ -93,7 +93,7 @@ def lemma_3(
     0
     """
     check_q(q)
-    check_trials(trials)
+    check_integer("trials", trials, 2)
     require_complete("Lemma 3", complete)
     require(0 < beta < 1, "Lemma 3", f"0 < β < 1; got {beta:g}")
     p, paid, least = 1 - q, cost(complete, labels), optimum_at_least(complete)

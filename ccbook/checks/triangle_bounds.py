@@ -8,11 +8,11 @@ import numpy as np
 from ccbook.algorithms.exact import exact
 from ccbook.algorithms.pivot import pivot
 from ccbook.bounds.triangles import covering_lp, greedy_packing, tau
-from ccbook.checks.known_optimum import check_trials, require_complete
-from ccbook.checks.report import Claim, Report
+from ccbook.checks.report import Claim, Report, require_complete
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Labels, Seed
+from ccbook.core.validate import check_integer
 
 
 def lemma_1(g: SignedGraph, *, upper: bool = True, factor: float = 9) -> Report:
@@ -58,7 +58,7 @@ def pivot_guarantee(
     >>> cc.checks.pivot_guarantee(cc.planted([5, 5], seed=1), trials=100, seed=1).holds
     True
     """
-    check_trials(trials)
+    check_integer("trials", trials, 2)
     require_complete("Pivot's guarantee", g, least_n=0)
     bound, rng = factor * round(covering_lp(g), 6), np.random.default_rng(seed)
     costs = np.array([cost(g, algorithm(g, rng)) for _ in range(trials)])

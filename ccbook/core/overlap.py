@@ -1,4 +1,8 @@
-"""Common positive neighbours: I(u, v), the quantity that both of the paper's algorithms test."""
+"""Common positive neighbours: I(u, v), the quantity that both of the paper's algorithms test.
+
+It is counted for all pairs by a matrix product, for one vertex by walking paths of two edges, and
+for one pair by comparing rows of bits.
+"""
 
 import numpy as np
 
@@ -7,7 +11,29 @@ from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.jit import compiled, popcount
 from ccbook.core.storage import Storage, positive_neighbours
 from ccbook.core.types import Array, Labels
-from ccbook.core.validate import DENSE_LIMIT
+from ccbook.core.validate import DENSE_LIMIT, check_size
+
+# Whoever compares all pairs keeps about five n-by-n matrices of float32, which then take 500 MB.
+ALL_PAIRS_LIMIT = 5_000
+
+
+def overlaps(g: SignedGraph, *, closed: bool = False) -> tuple[Array, Array]:
+    """The matrices I and X. With ``closed``, each vertex is its own positive neighbour."""
+    check_size(g.n, "comparing all neighbourhoods", limit=ALL_PAIRS_LIMIT)
+    signs = g.to_matrix()
+    np.fill_diagonal(signs, closed)
+    positive, negative = (signs > 0).astype(np.float32), (signs < 0).astype(np.float32)
+    return positive @ positive.T, positive @ negative
+
+
+@compiled
+def overlap_row(s: Storage, v: int) -> Array:
+    """I(u, v) for every u, by walking all paths of two positive edges from v."""
+    common = np.zeros(s.n, np.int64)
+    for w in positive_neighbours(s, v):
+        for u in positive_neighbours(s, w):
+            common[u] += 1
+    return common
 
 
 def overlap_components(g: SignedGraph, sources: Array, *, at_least: int) -> Labels:
@@ -40,6 +66,24 @@ def positive_bits(s: Storage) -> Array:
 
 
 @compiled
+def least_overlap(bits: Array) -> float:
+    """The least I(u, v) among some rows of bits; infinite if they are fewer than two."""
+    least = np.inf
+    for u in range(len(bits)):
+        for v in range(u):
+            least = min(least, _common_bits(bits, u, v))
+    return least
+
+
+@compiled
+def _common_bits(bits: Array, u: int, v: int) -> int:
+    common = 0
+    for word in range(bits.shape[1]):
+        common += popcount(bits[u, word] & bits[v, word])
+    return common
+
+
+@compiled
 def _join_by_bits(
     bits: Array, sources: Array, eligible: Array, at_least: int, parent: Array
 ) -> None:
@@ -50,10 +94,7 @@ def _join_by_bits(
         for u in eligible:
             if parent[u] == root or (sources[u] and u < v):  # joined, or tested from u's side
                 continue
-            common = 0
-            for word in range(bits.shape[1]):
-                common += popcount(bits[u, word] & bits[v, word])
-            if common >= at_least:
+            if _common_bits(bits, u, v) >= at_least:
                 join(parent, v, u)
                 root = find(parent, v)
 

@@ -1,7 +1,7 @@
 """Checks of arguments, made once at the door of each public function."""
 
 from collections.abc import Sequence
-from numbers import Real
+from numbers import Integral, Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +29,17 @@ def check_q(q: float) -> None:
 def check_positive(name: str, value: float) -> None:
     if not isinstance(value, Real) or not 0 < value < np.inf:
         raise ValueError(f"{name} must be a positive, finite number; got {value!r}")
+
+
+def check_at_least(name: str, value: float, least: float, *, finite: bool = True) -> None:
+    if not isinstance(value, Real) or not value >= least or (finite and value == np.inf):
+        kind = "a finite number" if finite else "a number"
+        raise ValueError(f"{name} must be {kind}, at least {least}; got {value!r}")
+
+
+def check_integer(name: str, value: int, least: int) -> None:
+    if not isinstance(value, Integral) or value < least:
+        raise ValueError(f"{name} must be an integer, at least {least}; got {value!r}")
 
 
 def check_size(n: int, work: str, *, limit: int = DENSE_LIMIT) -> None:

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ccbook.core.validate import check_choice
+from ccbook.core.validate import check_choice, check_integer
 from ccbook.datasets import DataUnavailableError
 from ccbook.experiments.grid import plan
 from ccbook.experiments.journal import open_journal
@@ -30,8 +30,8 @@ def reproduce(
     targets = list(targets) or list(PAPER)
     for target in targets:
         check_choice("a target", target, list(TARGETS))
-    if jobs is not None and jobs < 1:
-        raise ValueError(f"jobs must be at least 1; got {jobs}")
+    if jobs is not None:
+        check_integer("jobs", jobs, 1)
     if scheduler is not None and not scheduler.strip():
         raise ValueError("the scheduler's address is empty; it should look like tcp://HOST:8786")
     if scheduler is not None and jobs is not None:

@@ -3,13 +3,13 @@
 import os
 import sys
 from collections.abc import Sequence
-from numbers import Integral
 from pathlib import Path
 from typing import IO, Any
 
 from ccbook.core.graph import SignedGraph
 from ccbook.core.judgements import Conflicts, Rules, Zero, give_notice, merge
 from ccbook.core.types import Unlisted
+from ccbook.core.validate import check_integer
 from ccbook.inputs import doubts
 from ccbook.inputs.decoding import decode, unpack
 from ccbook.inputs.delimited import Row, text_rows
@@ -114,7 +114,6 @@ def _check_options(
         raise ValueError(f"columns must be two or three headings or numbers; got {columns!r}")
     if header is not None and not isinstance(header, bool):
         raise ValueError(f"header must be True, False or None; got {header!r}")
-    if not isinstance(skip, Integral) or skip < 0:
-        raise ValueError(f"skip must be a number of lines; got {skip!r}")
+    check_integer("skip", skip, 0)
     if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
         raise ValueError(f"delimiter must be one character; got {delimiter!r}")

@@ -4,9 +4,10 @@ from hypothesis import given
 from scipy import sparse
 
 import ccbook as cc
-from ccbook.algorithms.quadratic_min_max import carve, overlap_row
+from ccbook.algorithms.quadratic_min_max import carve
 from ccbook.checks.enough_evidence import event_holds
 from ccbook.core.graph import storage
+from ccbook.core.overlap import overlap_row
 from ccbook.inputs.models import blocks
 from tests.oracles import graphs, random_graph
 

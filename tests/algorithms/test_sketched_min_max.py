@@ -55,7 +55,7 @@ def test_a_seed_fixes_the_sketch(g):
 
 @pytest.mark.parametrize("dimensions", [0, 2.5, "8"])
 def test_dimensions_must_be_a_positive_integer(g, dimensions):
-    with pytest.raises(ValueError, match="dimensions must be a positive integer"):
+    with pytest.raises(ValueError, match="dimensions must be an integer, at least 1"):
         cc.sketched_min_max(g, 0.1, dimensions=dimensions)
 
 

@@ -6,7 +6,7 @@ from scipy import sparse
 
 import ccbook as cc
 from ccbook.checks import HypothesisError, lemma_6, lemma_7, lemma_8
-from ccbook.checks.forced_pairs import overlaps
+from ccbook.core.overlap import overlaps
 from ccbook.notebook import small_graph
 from tests.oracles import DEGENERATE, brute_force, graphs, partitions, random_graph
 

@@ -6,7 +6,7 @@ import ccbook as cc
 from ccbook.algorithms.quadratic_min_max import carve
 from ccbook.algorithms.robust_min_max import guesses, one_guess
 from ccbook.checks import HypothesisError, lemma_10, quadratic_time, theorem_1, theorem_5
-from ccbook.checks.min_max_guarantees import _provably_optimal
+from ccbook.checks.known_optimum import _worst_is_forced
 from ccbook.core.components import positive_components
 from ccbook.inputs.models import blocks
 from tests.oracles import DEGENERATE, brute_force, graphs, partitions
@@ -125,5 +125,5 @@ def test_degenerate_graphs_are_refused(check):
 
 @given(graphs(min_n=1, max_n=5))
 def test_only_optimal_clusterings_are_certified(small):
-    certified = [labels for labels in partitions(small.n) if _provably_optimal(small, labels)]
+    certified = [labels for labels in partitions(small.n) if _worst_is_forced(small, labels)]
     assert {cc.cost(small, labels, "max") for labels in certified} <= {brute_force(small, "max")}
