@@ -3,21 +3,20 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from time import monotonic
 
 import numpy as np
 from numpy.random import Generator
 from tqdm import tqdm
 
 from ccbook.algorithms.pivot import pivot
-from ccbook.algorithms.recombine import connected_parts, unions
+from ccbook.algorithms.recombine import unions
 from ccbook.algorithms.robust_min_max import guesses, one_guess
 from ccbook.algorithms.search_max import halve_hubs, search_max
 from ccbook.algorithms.search_sum import search_sum
 from ccbook.bounds.combinatorial import bisect_guesses
 from ccbook.bounds.cycle_packing import cycle_bound
-from ccbook.core.budget import Budget
-from ccbook.core.components import positive_components
+from ccbook.core.budget import Budget, deadline_after
+from ccbook.core.components import connected_parts, positive_components
 from ccbook.core.cost import Solution, cheapest, cost
 from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.overlap import overlap_components
@@ -59,11 +58,10 @@ def cluster(
     """
     check_objective(objective)
     check_positive("effort", effort)
-    if time_limit is not None:
-        check_positive("time_limit", time_limit)
+    deadline = deadline_after(time_limit)
     steps, rounds = _default_work(g, objective)
     with _progress_bar(effort * steps, progress) as report:
-        budget = Budget(effort * steps, monotonic() + (time_limit or math.inf), report)
+        budget = Budget(effort * steps, deadline, report)
         return solve(g, objective, budget, effort * rounds, np.random.default_rng(seed))
 
 

@@ -1,7 +1,5 @@
 """The optimum of a small graph, from the integer programs in ``ccbook.bounds.integer``."""
 
-import math
-import time
 from typing import Literal
 
 import numpy as np
@@ -9,11 +7,12 @@ import numpy as np
 from ccbook.algorithms.cluster import cluster
 from ccbook.bounds.integer.cycle_cover import cover_cycles
 from ccbook.bounds.integer.leaders import bisect_leaders
+from ccbook.core.budget import deadline_after
 from ccbook.core.components import positive_components
 from ccbook.core.cost import Solution, cheapest
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Objective
-from ccbook.core.validate import check_choice, check_objective, check_positive
+from ccbook.core.validate import check_choice, check_objective
 
 EXACT_LIMIT = 200
 
@@ -44,12 +43,11 @@ def exact(
             f"the integer programs grow like n³, so the limit of exact is {EXACT_LIMIT} vertices; "
             f"this graph has {g.n:,}. cluster gives a clustering and a bound at any size"
         )
+    deadline = deadline_after(time_limit)
     solve = cover_cycles if objective == "sum" else bisect_leaders
     if time_limit is None:
         trivial = cheapest(g, [positive_components(g), np.arange(g.n)], objective)
-        return solve(g, trivial, solver, math.inf)
-    check_positive("time_limit", time_limit)
-    deadline = time.monotonic() + time_limit
+        return solve(g, trivial, solver, deadline)
     start = cluster(g, objective, time_limit=time_limit / 2)
     found = solve(g, start.labels, solver, deadline)
     return Solution(found.labels, found.cost, max(found.lower_bound, start.lower_bound))

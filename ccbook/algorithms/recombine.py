@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ccbook.core.components import groups, join
+from ccbook.core.components import connected_parts, groups, join
 from ccbook.core.cost import count_disagreements
 from ccbook.core.jit import compiled
-from ccbook.core.storage import Storage, positive_neighbours
+from ccbook.core.storage import Storage
 from ccbook.core.types import Labels, Objective
 
 
@@ -24,17 +24,6 @@ def unions(first: Labels, second: Labels) -> Labels:
             member[label] = v
         for v, label in enumerate(labels):
             join(parent, v, member[label])
-    return groups(parent)
-
-
-@compiled
-def connected_parts(s: Storage, labels: Labels) -> Labels:
-    """Split each cluster into the components of its positive edges. No vertex pays more."""
-    parent = np.arange(s.n)
-    for v in range(s.n):
-        for u in positive_neighbours(s, v):
-            if u < v and labels[u] == labels[v]:
-                join(parent, v, np.int64(u))
     return groups(parent)
 
 

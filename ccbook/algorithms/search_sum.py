@@ -8,9 +8,9 @@ from numpy.random import Generator
 from scipy import sparse
 
 from ccbook.algorithms.noise import draw_noise
-from ccbook.algorithms.recombine import connected_parts, crossover, intersections
+from ccbook.algorithms.recombine import crossover, intersections
 from ccbook.core.budget import Budget
-from ccbook.core.components import renumber
+from ccbook.core.components import connected_parts, renumber
 from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage
 from ccbook.core.types import Array, Labels

@@ -1,10 +1,27 @@
-"""Effort counted in steps of work, so that a seed fixes the answer, with an optional deadline."""
+"""When to stop: at a deadline, or after steps of work, so that a seed fixes the answer."""
 
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from time import monotonic
 from typing import Self
+
+from ccbook.core.validate import check_at_least
+
+#: Kernels return to Python after about this many steps, so that Ctrl-C and the clock are heard.
+SLICE = 50_000_000
+
+
+def deadline_after(time_limit: float | None) -> float:
+    """What the monotonic clock will read when the caller's time limit is up."""
+    if time_limit is None:
+        return math.inf
+    check_at_least("time_limit", time_limit, 0, finite=False)
+    return monotonic() + float(time_limit)  # a float32 would round the clock
+
+
+def seconds_left(deadline: float) -> float:
+    return max(0.0, deadline - monotonic())
 
 
 @dataclass(frozen=True)

@@ -50,13 +50,15 @@ def renumber(labels: Labels) -> Labels:
 
 def positive_components(g: SignedGraph) -> Labels:
     """The components of the positive edges: a clustering of cost 0, if there is any."""
-    return _positive_components(storage(g), np.arange(g.n))
+    return connected_parts(storage(g), np.zeros(g.n, np.int64))
 
 
 @compiled
-def _positive_components(s: Storage, parent: Array) -> Labels:
+def connected_parts(s: Storage, labels: Labels) -> Labels:
+    """Split each cluster into the components of its positive edges. No vertex pays more."""
+    parent = np.arange(s.n)
     for v in range(s.n):
         for u in positive_neighbours(s, v):
-            if u < v:
-                join(parent, v, int(u))
+            if u < v and labels[u] == labels[v]:
+                join(parent, v, np.int64(u))
     return groups(parent)

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 import ccbook as cc
 from ccbook.bounds.integer import binary, cycle_cover, leaders
+from ccbook.core import budget
 from tests.oracles import DEGENERATE, brute_force, graph_from_upper, graphs, random_graph
 
 OBJECTIVES = pytest.mark.parametrize("objective", ["sum", "max"])
@@ -76,8 +77,8 @@ def test_a_time_limit_gives_a_clustering_and_a_valid_bound(objective):
 @OBJECTIVES
 def test_a_solver_that_stops_with_nothing_proves_nothing(objective, monkeypatch):
     clock = iter(range(100))
+    monkeypatch.setattr(budget, "monotonic", lambda: next(clock))
     for module in (cycle_cover, leaders):
-        monkeypatch.setattr(module, "monotonic", lambda: next(clock))
         monkeypatch.setattr(module, "minimise", lambda *_: binary.Answer(None, -float("inf")))
     g = random_graph(8, 1)
     solve = cycle_cover.cover_cycles if objective == "sum" else leaders.bisect_leaders

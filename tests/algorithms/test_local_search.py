@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 import ccbook as cc
 from ccbook.algorithms import search_max, search_sum
-from ccbook.algorithms.recombine import connected_parts, crossover, intersections, unions
+from ccbook.algorithms.recombine import crossover, intersections, unions
 from ccbook.core.budget import Budget
-from ccbook.core.components import renumber
+from ccbook.core.components import connected_parts, renumber
 from ccbook.core.graph import storage
 from tests.oracles import graphs, plain_disagreements, random_graph
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 import ccbook as cc
-from ccbook.bounds.cycle_packing import pack_triangles, cycle_bound
+from ccbook.bounds.cycle_packing import cycle_bound, pack_triangles
 from ccbook.core.budget import Budget
 from ccbook.core.graph import storage
 from ccbook.core.storage import store_pairs

@@ -1,13 +1,13 @@
 """Minimise an integer ``cost @ x`` over zeros and ones with ``a @ x ≥ b``, in HiGHS or Gurobi."""
 
 import math
-import time
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ccbook.bounds.lp.engines import gurobi
+from ccbook.core.budget import seconds_left
 from ccbook.core.types import Array
 
 
@@ -22,7 +22,7 @@ def minimise(
     if len(cost) == 0:
         return Answer(None, math.inf) if (b > 0).any() else Answer(np.zeros(0, bool), 0)
     engine = _in_gurobi if solver == "gurobi" else _in_highs
-    values, bound = engine(cost, a, b, max(0.0, deadline - time.monotonic()))
+    values, bound = engine(cost, a, b, seconds_left(deadline))
     return Answer(None if values is None else np.array(values) > 0.5, float(np.ceil(bound - 1e-4)))
 
 

@@ -1,15 +1,13 @@
 """Exact min-disagreement: give up the fewest edges that leave no conflicted cycle."""
 
-from time import monotonic
-
 import numpy as np
 from scipy import sparse
 
 from ccbook.bounds.integer.binary import minimise
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, Network
 from ccbook.bounds.lp.separation import separate
 from ccbook.bounds.triangles import edge_numbers, triangle_rows
+from ccbook.core.budget import seconds_left
 from ccbook.core.components import positive_components
 from ccbook.core.cost import Solution, cheapest, cost
 from ccbook.core.graph import SignedGraph
@@ -19,7 +17,7 @@ from ccbook.core.types import Array, Labels
 def cover_cycles(g: SignedGraph, best: Labels, solver: str, deadline: float) -> Solution:
     """Cover the bad triangles, then whatever conflicted cycles remain, until none does."""
     rows, edge, lower = triangle_rows(g), edge_numbers(g), 0.0
-    while lower < cost(g, best) and monotonic() < deadline:
+    while lower < cost(g, best) and seconds_left(deadline):
         ones_by_row, ones_by_edge = map(np.ones, rows.shape)
         given_up, bound = minimise(ones_by_edge, rows, ones_by_row, solver, deadline)
         lower = max(lower, bound)
@@ -34,7 +32,7 @@ def _conflicted_cycles(g: SignedGraph, edge: Array) -> sparse.csr_array:
     """Rows for some of the shortest conflicted cycles; at least one, if the graph has any."""
     network = Network.of(g)
     hops = np.ones(len(network.keys), np.int64)
-    pair, start, path = separate(network, hops, NO_CYCLES, Budget())[0]
+    pair, start, path = separate(network, hops, NO_CYCLES)[0]
     columns = edge.ravel()[np.insert(network.keys[path], start[:-1].astype(int), pair)]
     entries = (np.ones(len(columns)), columns, start + np.arange(len(start)))
     return sparse.csr_array(entries, (len(pair), edge.max() + 1))

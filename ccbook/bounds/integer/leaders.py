@@ -5,23 +5,23 @@ need clusters. Each cluster is named after its *leader*, the first of its heavy 
 y(h, v) says that v is in the cluster that h leads.
 """
 
-from time import monotonic
-
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from ccbook.bounds.integer.binary import minimise
+from ccbook.core.budget import seconds_left
 from ccbook.core.components import renumber
 from ccbook.core.cost import Solution, cost
 from ccbook.core.graph import SignedGraph
+from ccbook.core.overlap import overlaps
 from ccbook.core.types import Array, Labels
 
 
 def bisect_leaders(g: SignedGraph, best: Labels, solver: str, deadline: float) -> Solution:
     """Halve the range of possible optima, until one is left."""
     lower = 0
-    while lower < (upper := cost(g, best, "max")) and monotonic() < deadline:
+    while lower < (upper := cost(g, best, "max")) and seconds_left(deadline):
         d = (lower + upper) // 2
         leader, member, rows, least = _program(g, d)
         chosen, bound = minimise(np.zeros(len(leader)), rows, least, solver, deadline)
@@ -36,11 +36,11 @@ def bisect_leaders(g: SignedGraph, best: Labels, solver: str, deadline: float) -
 def _program(g: SignedGraph, d: int) -> tuple[Array, Array, sparse.csr_array, Array]:
     """The leader and member of each column, the rows, and the least value of each row."""
     signs, degrees = g.to_matrix().astype(float), g.positive_degrees()
-    positive, negative = (signs > 0) + np.eye(g.n), 1.0 * (signs < 0)
+    common, crossed = overlaps(g, closed=True)
     # Lemmas 7 and 8, on closed neighbourhoods: such pairs cannot be apart, or cannot be together.
-    group = csgraph.connected_components(positive @ positive > 2 * d, directed=False)[1]
+    group = csgraph.connected_components(common > 2 * d, directed=False)[1]
     first = np.unique(group, return_index=True)[1][group]
-    allowed = positive @ negative + negative @ positive <= 2 * d
+    allowed = crossed + crossed.T <= 2 * d
     heavy = np.argsort(-degrees, kind="stable")[: np.count_nonzero(degrees > d)]
     for i, h in enumerate(heavy):
         allowed[h, heavy[:i]] = False

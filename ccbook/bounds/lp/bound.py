@@ -6,24 +6,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from numbers import Real
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
-from scipy import sparse
+from scipy.sparse import csgraph, csr_array
 
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import UNIT, Network, Solver
 from ccbook.bounds.lp.engines import Gurobi, Highs
 from ccbook.bounds.lp.first_order import FirstOrder
 from ccbook.bounds.lp.packing import packing_bound
 from ccbook.bounds.lp.separation import separate
 from ccbook.bounds.lp.simplex import Simplex
+from ccbook.core.budget import deadline_after, seconds_left
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Objective
-from ccbook.core.validate import check_choice, check_objective, check_size
+from ccbook.core.validate import check_at_least, check_choice, check_objective, check_size
 
 SolverName: TypeAlias = Literal["auto", "first-order", "highs", "gurobi"]
 
@@ -55,7 +54,7 @@ class LPBound:
         s, _, edge = self._network
         check_size(s.n, "the LP's metric", limit=METRIC_LIMIT)
         entries = (self._lengths[edge] / UNIT, s.positive, s.positive_start)
-        distances = sparse.csgraph.dijkstra(sparse.csr_array(entries, (s.n, s.n)), limit=1)
+        distances = csgraph.dijkstra(csr_array(entries, (s.n, s.n)), limit=1)
         return np.minimum(distances, 1, out=distances)
 
 
@@ -87,19 +86,12 @@ def lp_bound(
     """
     check_objective(objective)
     check_choice("solver", solver, get_args(SolverName))
-    for name, value in (("gap", gap), ("time_limit", 0 if time_limit is None else time_limit)):
-        if not isinstance(value, Real) or not value >= 0:
-            raise ValueError(f"{name} must be a number that is at least 0; got {value!r}")
-    return _narrow(rounds(g, objective, solver, Budget(seconds=time_limit)), max(gap, FINEST_GAP))
-
-
-def quick_lower_bound(g: SignedGraph, objective: Objective, steps: int) -> float:
-    """The first-order method's lower bound after this much work; a step is about 2 ns."""
-    return _narrow(rounds(g, objective, "first-order", Budget(steps=steps)), 1e-3).lower
+    check_at_least("gap", gap, 0, finite=False)
+    return _narrow(rounds(g, objective, solver, deadline_after(time_limit)), max(gap, FINEST_GAP))
 
 
 def rounds(
-    g: SignedGraph, objective: Objective, name: SolverName, budget: Budget
+    g: SignedGraph, objective: Objective, name: SolverName, deadline: float = math.inf
 ) -> Iterator[LPBound]:
     """The best bounds so far, after each round of row generation."""
     network = Network.of(g)
@@ -108,14 +100,14 @@ def rounds(
     lengths = np.full(g.n_positive, UNIT // 2 - 1)  # every bad triangle is just too short
     while True:
         yield LPBound(_rounded(lower, -math.inf), _rounded(upper, math.inf), network, best)
-        if lower == upper or not budget.lasts():
+        if lower == upper or not seconds_left(deadline):
             return
-        new, costs = separate(network, lengths, solver.program.cycles, budget)
+        new, costs = separate(network, lengths, solver.program.cycles, deadline)
         if costs is None:
             return
         if (value := _objective(costs, objective) / UNIT) < upper:
             upper, best = value, lengths
-        solver.improve(new, budget)
+        solver.improve(new, deadline)
         lower = max(lower, packing_bound(solver.program, solver.y, solver.w, objective))
         lengths = _stretched(g, solver, objective, float(lower), float(upper))
 

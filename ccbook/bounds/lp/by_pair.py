@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ccbook.bounds.lp.budget import SLICE
 from ccbook.bounds.lp.cycles import UNIT, Network, listed_keys
 from ccbook.bounds.lp.paths import (
     Progress,
@@ -16,6 +15,7 @@ from ccbook.bounds.lp.paths import (
     nothing_found,
     roads_of,
 )
+from ccbook.core.budget import SLICE
 from ccbook.core.jit import compiled
 from ccbook.core.types import Array
 
@@ -70,4 +70,4 @@ def _search(
             for i in range(before, len(path)):
                 tolls[path[i]] += (limits[k] - distance) // hops[-1] + 1
         k += 1
-    return len(keys) - k, steps, np.array(pair), np.array(hops), np.array(path)
+    return len(keys) - k, np.array(pair), np.array(hops), np.array(path)

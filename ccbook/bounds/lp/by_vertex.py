@@ -5,7 +5,6 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from ccbook.bounds.lp.budget import SLICE
 from ccbook.bounds.lp.cycles import UNIT, Network
 from ccbook.bounds.lp.paths import (
     VERTEX_BITS,
@@ -20,6 +19,7 @@ from ccbook.bounds.lp.paths import (
     nothing_found,
     roads_of,
 )
+from ccbook.core.budget import SLICE
 from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage, other_neighbours, positive_neighbours
 from ccbook.core.types import Array
@@ -79,7 +79,7 @@ def _search(
                 to_beat[v] = unlisted
         to_beat[u] = unlisted
         u, steps = u + 1, steps + spent
-    return s.n - u, steps, np.array(found[0]), np.array(found[1]), np.array(found[2])
+    return s.n - u, np.array(found[0]), np.array(found[1]), np.array(found[2])
 
 
 @compiled

@@ -4,7 +4,6 @@ from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 
-from ccbook.bounds.lp.budget import Budget
 from ccbook.core.graph import SignedGraph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage, listed_pairs
@@ -83,7 +82,7 @@ class Solver(Protocol):
     y: Array  # the weights of the cycles
     w: Array  # the weights of the vertices; all 1/2 for min-disagreement
 
-    def improve(self, new: Cycles, budget: Budget) -> None:
+    def improve(self, new: Cycles, deadline: float) -> None:
         """Take in new cycles, and move towards the optimum."""
 
 

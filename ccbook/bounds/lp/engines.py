@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ccbook.bounds.lp.budget import Budget
+from ccbook.core.budget import seconds_left
 from ccbook.core.types import Array
 
 
@@ -30,11 +30,11 @@ class Highs:
     def add_rows(self, a: sparse.csr_array, b: Array) -> None:
         self.model.addRows(len(b), b, np.full(len(b), np.inf), *_entries(a))
 
-    def solve(self, budget: Budget) -> tuple[Array, Array] | None:
+    def solve(self, deadline: float) -> tuple[Array, Array] | None:
         """The values of the columns and the duals of the rows, unless it stopped without any."""
-        self.model.setOptionValue("time_limit", self.model.getRunTime() + budget.seconds_left())
+        self.model.setOptionValue("time_limit", self.model.getRunTime() + seconds_left(deadline))
         self.model.run()
-        while self.model.getModelStatus() == self.unfinished and budget.lasts():
+        while self.model.getModelStatus() == self.unfinished and seconds_left(deadline):
             self.model.run()
         solution = self.model.getSolution()
         if not (solution.value_valid and solution.dual_valid):
@@ -60,9 +60,9 @@ class Gurobi:
             self.model.addMConstr(a, None, ">", b)
             self.model.update()
 
-    def solve(self, budget: Budget) -> tuple[Array, Array] | None:
+    def solve(self, deadline: float) -> tuple[Array, Array] | None:
         with gurobi() as gurobipy:
-            self.model.Params.TimeLimit = budget.seconds_left()
+            self.model.Params.TimeLimit = seconds_left(deadline)
             self.model.optimize()
             if self.model.Status == gurobipy.GRB.INTERRUPTED:
                 raise KeyboardInterrupt

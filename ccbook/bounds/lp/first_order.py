@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ccbook.bounds.lp.budget import SLICE, Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, Cycles, Network, joined, program_on
 from ccbook.bounds.lp.pdhg import Point, iterate
+from ccbook.core.budget import SLICE, seconds_left
 from ccbook.core.types import Array, Objective
 
 
@@ -21,18 +21,16 @@ class FirstOrder:
         self.balance = 15 / max(n, 1) if self.min_max else 1.0  # of dual against primal steps
         self.rounds = 0
 
-    def improve(self, new: Cycles, budget: Budget) -> None:
+    def improve(self, new: Cycles, deadline: float) -> None:
         self._exchange_cycles(new)
         point = Point(self.z, self.y, self.w)
         anchor, step = Point(*(part.copy() for part in point)), self._step_sizes()
         size = len(self.program.cycles.path) + len(self.y) + len(self.z)
         pulls = 1 / np.arange(2, min(30 + 5 * self.rounds, 1000) + 2)
         pulls[-1] = 0
-        while len(pulls) and budget.lasts():
+        while len(pulls) and seconds_left(deadline):
             now, pulls = np.split(pulls, [1 + SLICE // size])
             iterate(self.program, point, anchor, step, now, self.min_max)
-            budget.spent += len(now) * size
-        budget.spent += 100_000 + 25 * size  # for everything else in a round
         self._rebalance(point, anchor, step)
         self.rounds += 1
 

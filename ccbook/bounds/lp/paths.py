@@ -15,8 +15,8 @@ VERTEX_MASK = 2**VERTEX_BITS - 1
 
 #: Cycles as a search collects them: their pairs, their numbers of positive edges, and those edges.
 Found: TypeAlias = tuple[list[Any], list[Any], list[Any]]
-#: What one slice of a search reports: the vertices or pairs left, its steps, and what it found.
-Progress: TypeAlias = tuple[int, int, Array, Array, Array]
+#: What one slice of a search reports: the vertices or pairs left, and what it found.
+Progress: TypeAlias = tuple[int, Array, Array, Array]
 
 
 class Roads(NamedTuple):

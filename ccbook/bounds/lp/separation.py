@@ -4,25 +4,26 @@ A path between the ends of a negative edge is *wanted* if it is shorter than 1, 
 every known path between them. So no cycle is found twice, and none that matters is missed.
 """
 
+import math
+
 import numpy as np
 
 from ccbook.bounds.lp import by_pair, by_vertex
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import Cycles, Network, cycles_from, joined
+from ccbook.core.budget import seconds_left
 from ccbook.core.storage import Storage
 from ccbook.core.types import Array
 
 
 def separate(
-    network: Network, lengths: Array, known: Cycles, budget: Budget
+    network: Network, lengths: Array, known: Cycles, deadline: float = math.inf
 ) -> tuple[Cycles, Array | None]:
-    """Some wanted cycles, and the metric's cost at each vertex unless the budget ran out first."""
+    """Some wanted cycles, and the metric's cost at each vertex unless time ran out first."""
     search = by_pair.search if _few_negative(network.signs) else by_vertex.search
     parts, costs = [], np.zeros(network.signs.n, np.int64)
-    for left, steps, *found in search(network, lengths, known.pair, known.sums(lengths), costs):
+    for left, *found in search(network, lengths, known.pair, known.sums(lengths), costs):
         parts.append(cycles_from(*found))
-        budget.spent += steps + 50 * len(parts[-1].path)
-        if left and not budget.lasts():
+        if left and not seconds_left(deadline):
             return joined(*parts), None
     return joined(*parts), costs
 

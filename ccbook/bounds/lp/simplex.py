@@ -3,7 +3,6 @@
 import numpy as np
 from scipy import sparse
 
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, Cycles, Network, joined, program_on
 from ccbook.bounds.lp.engines import Gurobi, Highs
 from ccbook.core.types import Array, Objective
@@ -23,13 +22,13 @@ class Simplex:
             engine.add_rows(sparse.csr_array(np.ones((n, 1))), np.zeros(n))
         self._add_columns(network.keys)
 
-    def improve(self, new: Cycles, budget: Budget) -> None:
+    def improve(self, new: Cycles, deadline: float) -> None:
         self._add_columns(np.setdiff1d(new.pair, list(self.column)))
         self._add_rows(new)
         self.program = program_on(self.network, joined(self.program.cycles, new))
         keys = self.program.u.astype(np.int64) * self.network.signs.n + self.program.v
         self.z, self.y = np.zeros(len(keys)), np.zeros(len(self.program.negative))
-        if solution := self.engine.solve(budget):
+        if solution := self.engine.solve(deadline):
             values, duals = solution
             self.z = values[[self.column[key] for key in keys.tolist()]]
             self.y = duals[len(duals) - len(self.y) :]

@@ -15,8 +15,8 @@ from scipy import sparse
 
 import ccbook as cc
 from ccbook.bounds.lp import bound as driver
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.triangle_form import triangle_lp
+from ccbook.core.budget import deadline_after
 from tests.oracles import DEGENERATE, brute_force, graphs, random_graph
 
 OBJECTIVES = pytest.mark.parametrize("objective", ["sum", "max"])
@@ -87,22 +87,13 @@ def test_a_long_cycle_is_found(solver, n):
 def test_bounds_hold_wherever_the_solver_stops(solver, objective):
     g = random_graph(15, 1, unobserved=0.4)
     value = triangle_lp(g, objective)
-    history = list(islice(driver.rounds(g, objective, solver, Budget()), 8))
+    history = list(islice(driver.rounds(g, objective, solver), 8))
     assert all(a.lower <= b.lower and a.upper >= b.upper for a, b in pairwise(history))
     timed = [cc.lp_bound(g, objective, time_limit=t, solver=solver) for t in (0, 1e-4, 1e-3, 3e-3)]
     assert timed[0].gap == 1
     for bound in history + timed:
         assert bound.lower - 1e-9 <= value <= bound.upper + 1e-9
         assert_metric_attains_upper(g, objective, bound)
-
-
-@OBJECTIVES
-def test_more_steps_give_a_better_quick_bound(objective):
-    g = random_graph(40, 2, unobserved=0.7)
-    none, some, enough = (driver.quick_lower_bound(g, objective, s) for s in (0, 10**5, 10**9))
-    bound = cc.lp_bound(g, objective)
-    assert 0 == none < some < enough <= bound.upper
-    assert enough >= 0.998 * bound.lower
 
 
 @OBJECTIVES
@@ -142,7 +133,7 @@ def test_ctrl_c_stops_it(name):
     interrupt.start()
     try:
         with pytest.raises(KeyboardInterrupt):
-            list(driver.rounds(g, "max", name, Budget(seconds=30)))
+            list(driver.rounds(g, "max", name, deadline_after(30)))
     finally:
         interrupt.cancel()
         signal.signal(signal.SIGINT, handler)

@@ -5,7 +5,6 @@ import pytest
 from scipy.sparse.csgraph import floyd_warshall
 
 from ccbook.bounds.lp import separation
-from ccbook.bounds.lp.budget import Budget
 from ccbook.bounds.lp.cycles import NO_CYCLES, UNIT, Network, joined, program_on
 from ccbook.bounds.lp.packing import packing_bound
 from ccbook.bounds.lp.triangle_form import triangle_lp
@@ -26,7 +25,7 @@ def test_separation_against_floyd_warshall(monkeypatch, by_pair, seed):
 
     known = NO_CYCLES
     for _ in range(100):
-        new, costs = separation.separate(network, lengths, known, Budget())
+        new, costs = separation.separate(network, lengths, known)
         assert np.array_equal(costs, expected)
         known = joined(known, new)
         if not len(new.pair):
@@ -50,7 +49,7 @@ def test_separation_against_floyd_warshall(monkeypatch, by_pair, seed):
 def test_any_weights_give_a_lower_bound(objective, seed):
     g, rng = random_graph(10, seed), np.random.default_rng(seed)
     network = Network.of(g)
-    cycles, _ = separation.separate(network, np.ones(g.n_positive, int), NO_CYCLES, Budget())
+    cycles, _ = separation.separate(network, np.ones(g.n_positive, int), NO_CYCLES)
     program, value = program_on(network, cycles), triangle_lp(g, objective)
     w = rng.normal(1, 1, g.n) if objective == "max" else np.full(g.n, 0.5)
     for scale in (0, 0.1, 1e9, np.nan):
