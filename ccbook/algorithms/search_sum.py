@@ -141,7 +141,7 @@ def move_nodes(
                     score = gain + temperature * noise[draw]
                     second = max(second, min(score, best))
                     if score > best:
-                        target, best = np.int64(cluster), score
+                        target, best = np.int64(cluster), score  # type: ignore[assignment]
             if members[target] == 0:
                 unused.pop()
             labels[v] = target

@@ -148,7 +148,7 @@ def _close_cycles(
                 w, length = np.uint32(s.positive[entry]), paid[v] + price[positive_load[entry]]
                 if visit[w] == ours ^ 1:
                     if length + paid[w] <= room:
-                        bridge = np.int64(entry)
+                        bridge = np.int64(entry)  # type: ignore[assignment]
                         break
                 elif length <= reach and visit[w] != ours:
                     visit[w], paid[w], hops[w], via[w] = ours, length, hops[v] + 1, entry

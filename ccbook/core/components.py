@@ -60,5 +60,5 @@ def connected_parts(s: Storage, labels: Labels) -> Labels:
     for v in range(s.n):
         for u in positive_neighbours(s, v):
             if u < v and labels[u] == labels[v]:
-                join(parent, v, np.int64(u))
+                join(parent, v, int(u))
     return groups(parent)
