@@ -7,9 +7,9 @@ import numpy as np
 from ccbook.algorithms.low_cost import low_cost
 from ccbook.algorithms.pivot import pivot
 from ccbook.core.cost import cheapest
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Labels, Seed
-from ccbook.core.validate import check_q
+from ccbook.core.validate import as_generator, check_q
 
 
 def best_of_both(
@@ -29,7 +29,7 @@ def best_of_both(
     """
     check_q(q)
     check_subsample(complete, observed)
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     from_complete = [pivot(complete, rng) for _ in range(pivot_runs(complete.n))]
     from_observed = low_cost(observed, q, c=crossover_constant(q))
     return cheapest(observed, [from_observed, *from_complete], "sum")
@@ -46,6 +46,8 @@ def pivot_runs(n: int) -> int:
 
 
 def check_subsample(complete: SignedGraph, observed: SignedGraph) -> None:
+    check_graph(complete)
+    check_graph(observed)
     if complete.n_unobserved:
         raise ValueError(
             f"the first graph must be complete; {complete.n_unobserved:,} of its pairs are "

@@ -18,10 +18,10 @@ from ccbook.bounds.cycle_packing import cycle_bound
 from ccbook.core.budget import Budget, deadline_after
 from ccbook.core.components import connected_parts, positive_components
 from ccbook.core.cost import Solution, cheapest, cost
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Labels, Objective, Seed
-from ccbook.core.validate import check_objective, check_positive
+from ccbook.core.validate import as_generator, check_objective, check_positive
 
 METHODS = {"sum": (cycle_bound, search_sum), "max": (bisect_guesses, search_max)}
 BOUND_SHARE = 0.35  # of the steps, and of the time
@@ -56,13 +56,14 @@ def cluster(
     >>> found.cost, found.lower_bound
     (7, 7)
     """
+    check_graph(g)
     check_objective(objective)
     check_positive("effort", effort)
     deadline = deadline_after(time_limit)
     steps, rounds = _default_work(g, objective)
     with _progress_bar(effort * steps, progress) as report:
         budget = Budget(effort * steps, deadline, report)
-        return solve(g, objective, budget, effort * rounds, np.random.default_rng(seed))
+        return solve(g, objective, budget, effort * rounds, as_generator(seed))
 
 
 def solve(

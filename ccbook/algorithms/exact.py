@@ -10,7 +10,7 @@ from ccbook.bounds.integer.leaders import bisect_leaders
 from ccbook.core.budget import deadline_after
 from ccbook.core.components import positive_components
 from ccbook.core.cost import Solution, cheapest
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Objective
 from ccbook.core.validate import check_choice, check_objective
 
@@ -36,6 +36,7 @@ def exact(
     >>> solution.cost, solution.lower_bound
     (2, 2)
     """
+    check_graph(g)
     check_objective(objective)
     check_choice("solver", solver, ("auto", "highs", "gurobi"))
     if g.n > EXACT_LIMIT:

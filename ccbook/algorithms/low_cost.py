@@ -9,7 +9,7 @@ from ccbook.algorithms.region_growing import region_growing, rounding_factor
 from ccbook.bounds.triangles import greedy_packing
 from ccbook.core.components import positive_components, renumber
 from ccbook.core.cost import Solution, cost, disagreements
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Array, Labels
 from ccbook.core.validate import check_at_least, check_positive, check_q
@@ -44,6 +44,7 @@ def low_cost(
     >>> sorted(np.bincount(cc.low_cost(g, 0.25)).tolist())
     [6, 6, 1400]
     """
+    check_graph(g)
     common, large = thresholds(g.n, q, c, gamma, overlap=overlap, size=size)
     trivial = trivial_clusters(g)
     recovered = large_clusters(g, trivial < 0, common, large)

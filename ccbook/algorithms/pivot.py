@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ccbook.core.cost import count_disagreements
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.sampling import draw, full_urn, random_words, remaining, remove
 from ccbook.core.storage import Storage, positive_neighbours
@@ -24,6 +24,7 @@ def pivot(g: SignedGraph, seed: Seed = None) -> Labels:
     >>> cc.pivot(cc.planted([3, 2], p_in=1, p_out=0), seed=1)
     array([0, 0, 0, 1, 1])
     """
+    check_graph(g)
     return pivot_labels(storage(g), random_words(seed, g.n))
 
 

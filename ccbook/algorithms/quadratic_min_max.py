@@ -4,7 +4,7 @@ import numpy as np
 
 from ccbook.algorithms.robust_min_max import best_guess, choose_lam
 from ccbook.core.components import renumber
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.overlap import overlap_row
 from ccbook.core.types import Labels
 
@@ -24,6 +24,7 @@ def quadratic_min_max(
     >>> cc.cost(g, cc.quadratic_min_max(g, 0.1), "max")
     1
     """
+    check_graph(g)
     lam = choose_lam(q, lam)
     if lam <= 1:
         raise ValueError(f"lam must exceed 1, or the running time has no bound; got {lam!r}")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ccbook.bounds.lp.bound import METRIC_LIMIT, lp_bound
 from ccbook.core.components import renumber
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Array, Labels
 from ccbook.core.validate import check_size
 
@@ -22,6 +22,7 @@ def region_growing(g: SignedGraph) -> Labels:
     >>> cc.region_growing(cc.flipped_cliques([5, 5], flips=1, seed=1))
     array([0, 0, 0, 0, 0, 1, 1, 1, 1, 1])
     """
+    check_graph(g)
     check_size(g.n, "region growing", limit=METRIC_LIMIT)
     # The rounding has a share 1/(2n) of its factor to spare, which pays for the LP's gap.
     return round_metric(g, lp_bound(g, gap=1 / (2 * g.n + 1000)).metric)

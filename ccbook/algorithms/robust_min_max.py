@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cheapest
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Labels
 from ccbook.core.validate import check_positive, check_q
@@ -26,6 +26,7 @@ def robust_min_max(
     >>> cc.cost(g, cc.robust_min_max(g, d=8, lam=5), "max")
     6
     """
+    check_graph(g)
     lam = choose_lam(q, lam)
     return best_guess(g, lambda guess: one_guess(g, guess, lam), d)
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ccbook.algorithms.robust_min_max import best_guess
 from ccbook.core.components import groups, join
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.jit import compiled
 from ccbook.core.types import Array, Labels, Seed
-from ccbook.core.validate import check_integer, check_positive, check_q, check_size
+from ccbook.core.validate import as_generator, check_integer, check_positive, check_q, check_size
 
 # Three n-by-n matrices of float32 then take 1.2 GB.
 SKETCH_LIMIT = 10_000
@@ -40,6 +40,7 @@ def sketched_min_max(
     >>> cc.cost(g, cc.sketched_min_max(g, 0.1, seed=1), "max")
     1
     """
+    check_graph(g)
     check_size(g.n, "the sketch", limit=SKETCH_LIMIT)
     proved_lam, proved_dimensions = sketch_constants(g.n, q)
     lam = proved_lam if lam is None else lam
@@ -70,7 +71,7 @@ def alike_pairs(g: SignedGraph, q: float, dimensions: int, seed: Seed) -> Array:
 
 def estimate_overlaps(g: SignedGraph, dimensions: int, seed: Seed) -> Array:
     """An unbiased estimate of I(u, v) for all pairs, from inner products of ±1 sketches."""
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     positive = (g.to_matrix() > 0).astype(np.float32)
     total = np.zeros_like(positive)
     for done in range(0, dimensions, _BLOCK):  # blocks keep the memory bounded

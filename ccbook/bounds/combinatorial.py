@@ -5,7 +5,7 @@ import numpy as np
 from ccbook.core.budget import Budget
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cost, count_disagreements
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.overlap import overlap_components
 from ccbook.core.rows import erase_signs, write_signs
@@ -26,6 +26,7 @@ def min_max_bound(g: SignedGraph) -> int:
     >>> cc.min_max_bound(cc.flipped_cliques([4, 4], flips=2, seed=1))
     1
     """
+    check_graph(g)
     return bisect_guesses(g, Budget(steps=0))
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from ccbook.bounds.integer.binary import minimise
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.jit import compiled, popcount
 from ccbook.core.overlap import positive_bits
 from ccbook.core.types import Array
@@ -22,6 +22,7 @@ def bad_triangles(g: SignedGraph) -> Array:
     >>> cc.bad_triangles(cc.SignedGraph.from_matrix([[0, 1, -1], [1, 0, 1], [-1, 1, 0]]))
     array([[0, 2, 1]])
     """
+    check_graph(g)
     if g.n > LIST_LIMIT:
         raise ValueError(
             f"a list of all bad triangles grows like n³, so its limit is {LIST_LIMIT} vertices; "
@@ -43,6 +44,7 @@ def greedy_packing(g: SignedGraph) -> Array:
     >>> len(cc.greedy_packing(cc.flipped_cliques([20, 20], flips=3, seed=1)))
     3
     """
+    check_graph(g)
     return pack_greedily(g.to_matrix(), positive_bits(storage(g))).astype(np.int64)
 
 

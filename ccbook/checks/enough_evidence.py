@@ -10,7 +10,7 @@ from ccbook.checks.report import FailureRate, require, require_complete
 from ccbook.core.graph import SignedGraph
 from ccbook.core.overlap import overlaps
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import check_integer, check_positive, check_q
+from ccbook.core.validate import as_generator, check_integer, check_positive, check_q
 from ccbook.inputs.models import subsample
 
 
@@ -48,7 +48,7 @@ def lemma_9(
     expected = p * complete.positive_degrees().max()
     needed = f"a vertex of expected degree above λd = {lam * d:.4g}; the largest is {expected:.4g}"
     require(expected > lam * d, "A test of Lemma 9", needed)
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     failures = sum(not event_holds(subsample(complete, q, rng), d, lam) for _ in range(trials))
     return FailureRate("Lemma 9", failures, trials, 1 / n)
 

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from ccbook.checks.report import Claim, Report, require, require_complete
 from ccbook.core.cost import cost, disagreements
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.overlap import ALL_PAIRS_LIMIT, overlaps
 from ccbook.core.types import Array
 from ccbook.core.validate import as_labels, check_size
@@ -78,6 +78,7 @@ def lemma_8(g: SignedGraph, labels: ArrayLike, d: float, *, factor: float = 2) -
 
 def require_cost(result: str, g: SignedGraph, labels: ArrayLike, d: float) -> Array:
     """Refuse a clustering whose min-max cost exceeds d; else return which pairs it joins."""
+    check_graph(g)
     check_size(g.n, "comparing all neighbourhoods", limit=ALL_PAIRS_LIMIT)
     worst = cost(g, labels, "max")
     require(worst <= d, result, f"a clustering of min-max cost at most {d:g}; this costs {worst}")

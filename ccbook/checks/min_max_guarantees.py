@@ -28,7 +28,7 @@ from ccbook.checks.forced_pairs import joined_pairs, require_cost
 from ccbook.checks.known_optimum import require_max_optimal
 from ccbook.checks.report import Claim, Report, require
 from ccbook.core.cost import cost, disagreements
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Array, Labels, Seed
 from ccbook.core.validate import as_labels, check_q
 
@@ -163,6 +163,7 @@ def quadratic_time(
 
 def _require_instance(result: str, g: SignedGraph, q: float, optimal: ArrayLike) -> int:
     """OPT∞, once g is known to lie in the event F and ``optimal`` to be optimal."""
+    check_graph(g)
     check_q(q)
     require(g.n >= 3, result, "n ≥ 3")
     require(uniform_event_holds(g, q), result, f"a graph in the event F for q = {q:g}")

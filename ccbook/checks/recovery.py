@@ -16,10 +16,10 @@ from ccbook.algorithms.low_cost import large_clusters, thresholds, trivial_clust
 from ccbook.checks.known_optimum import require_low_cost, require_sum_optimal
 from ccbook.checks.report import Claim, FailureRate, Report, require
 from ccbook.core.cost import cost, disagreements
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.overlap import least_overlap, positive_bits
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import as_labels, check_integer
+from ccbook.core.validate import as_generator, as_labels, check_integer
 from ccbook.inputs.models import subsample
 
 
@@ -32,6 +32,7 @@ def lemma_4(
     >>> cc.checks.lemma_4(cc.flipped_cliques([3, 3, 3], flips=1, seed=1)).holds
     True
     """
+    check_graph(g)
     signs = g.to_matrix()
     components = _clusters(csgraph.connected_components(csr_array(signs > 0))[1])
     trivial = {members for members in components if signs[np.ix_(members, members)].min() >= 0}
@@ -67,7 +68,7 @@ def lemma_5(
     check_integer("trials", trials, 2)
     require_low_cost("Lemma 5", complete, optimal, c, gamma)
     common, theta = thresholds(complete.n, q, c, gamma, overlap=overlap, size=size)
-    large, rng = _large_clusters("Lemma 5", complete, optimal, theta), np.random.default_rng(seed)
+    large, rng = _large_clusters("Lemma 5", complete, optimal, theta), as_generator(seed)
     failures = sum(min(margins(subsample(complete, q, rng), large)) < common for _ in range(trials))
     return FailureRate("Lemma 5", failures, trials, complete.n**-3)
 

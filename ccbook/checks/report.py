@@ -6,7 +6,7 @@ from typing import Literal
 
 from scipy.special import betaincinv
 
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 
 _RELATIONS = {"≤": operator.le, "<": operator.lt, "≥": operator.ge, ">": operator.gt}
 
@@ -21,6 +21,7 @@ def require(condition: object, result: str, hypothesis: str) -> None:
 
 
 def require_complete(result: str, g: SignedGraph, *, least_n: int = 3) -> None:
+    check_graph(g)
     require(g.n_unobserved == 0, result, f"a complete graph; {g.n_unobserved:,} pairs are missing")
     require(g.n >= least_n, result, f"n ≥ {least_n}")
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ccbook.algorithms.region_growing import round_metric, rounding_factor
 from ccbook.bounds.lp.bound import lp_bound
 from ccbook.checks.report import Claim, Report, require
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Array, Labels
 from ccbook.core.validate import as_labels, check_size
 
@@ -28,6 +28,7 @@ def region_growing_bound(
     True
     """
     result = "The region-growing bound"
+    check_graph(g)
     check_size(g.n, "checking a metric", limit=1000)
     x = lp_bound(g).metric if metric is None else np.asarray(metric, float)
     require(x.shape == (g.n, g.n) and _is_metric(x), result, "an n-by-n metric within [0, 1]")

@@ -14,7 +14,7 @@ from ccbook.checks.report import Claim, FailureRate, Report, require, require_co
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Array, Seed
-from ccbook.core.validate import check_integer, check_q
+from ccbook.core.validate import as_generator, check_integer, check_q
 from ccbook.inputs.models import subsample
 
 Deletion: TypeAlias = Callable[[SignedGraph, float, Seed], SignedGraph]
@@ -45,7 +45,7 @@ def lemma_2(
     require_complete("Lemma 2", complete)
     p, paid, optimum = 1 - q, cost(complete, labels), exact(complete).cost
     require(optimum or not paid, "Lemma 2", f"an α-approximation; OPT is 0, and this costs {paid}")
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     samples = [deletion(complete, q, rng) for _ in range(trials)]
     mean_cost = float(np.mean([cost(g, labels) for g in samples]))
     mean_optimum = float(np.mean([exact(g).cost for g in samples]))
@@ -104,7 +104,7 @@ def lemma_3(
         raise ValueError(f"the optimum lies between {least} and {most}; got {optimum}")
     needed = 54 * math.log(complete.n) / (beta**2 * p**3)
     require(optimum >= needed, "Lemma 3", f"OPT(G) ≥ {needed:.0f}; only {optimum} is known")
-    ratio, rng = factor * paid / optimum / ((1 - beta) * p**2), np.random.default_rng(seed)
+    ratio, rng = factor * paid / optimum / ((1 - beta) * p**2), as_generator(seed)
 
     def fails(g: SignedGraph) -> bool:
         intact, left = surviving_triangles(g, packing), cost(g, labels)

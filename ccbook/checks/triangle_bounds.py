@@ -12,7 +12,7 @@ from ccbook.checks.report import Claim, Report, require_complete
 from ccbook.core.cost import cost
 from ccbook.core.graph import SignedGraph
 from ccbook.core.types import Labels, Seed
-from ccbook.core.validate import check_integer
+from ccbook.core.validate import as_generator, check_integer
 
 
 def lemma_1(g: SignedGraph, *, upper: bool = True, factor: float = 9) -> Report:
@@ -60,7 +60,7 @@ def pivot_guarantee(
     """
     check_integer("trials", trials, 2)
     require_complete("Pivot's guarantee", g, least_n=0)
-    bound, rng = factor * round(covering_lp(g), 6), np.random.default_rng(seed)
+    bound, rng = factor * round(covering_lp(g), 6), as_generator(seed)
     costs = np.array([cost(g, algorithm(g, rng)) for _ in range(trials)])
     margin = 4 * costs.std(ddof=1) / math.sqrt(trials)
     statement = f"mean cost ≤ {factor:g}·LP + sampling margin {margin:.2f}"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ccbook.core.graph import SignedGraph, storage
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.jit import compiled
 from ccbook.core.storage import Storage, other_neighbours, positive_neighbours
 from ccbook.core.types import Array, Labels, Objective
@@ -29,6 +29,7 @@ def disagreements(g: SignedGraph, labels: ArrayLike) -> Array:
     >>> disagreements(g, [0, 0, 1])
     array([1, 0, 1])
     """
+    check_graph(g)
     return count_disagreements(storage(g), as_labels(labels, g.n))
 
 

@@ -172,6 +172,14 @@ class SignedGraph:
         )
 
 
+def check_graph(g: object) -> None:
+    if not isinstance(g, SignedGraph):
+        raise TypeError(
+            f"the graph must be a SignedGraph; got {type(g).__name__}. Build one with "
+            "SignedGraph.from_matrix, SignedGraph.from_networkx or read_graph"
+        )
+
+
 def storage(g: SignedGraph) -> Storage:
     """The graph's arrays, for the library's own kernels to read."""
     return g._storage

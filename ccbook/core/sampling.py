@@ -11,6 +11,7 @@ import numpy as np
 
 from ccbook.core.jit import compiled
 from ccbook.core.types import Array, Seed
+from ccbook.core.validate import as_generator
 
 
 class Urn(NamedTuple):
@@ -21,7 +22,7 @@ class Urn(NamedTuple):
 
 def random_words(seed: Seed, n: int) -> Array:
     """Enough words to empty an urn of n vertices: a draw is repeated with probability < n/2³²."""
-    return np.random.default_rng(seed).integers(2**32, size=2 * n + 16, dtype=np.uint32)
+    return as_generator(seed).integers(2**32, size=2 * n + 16, dtype=np.uint32)
 
 
 @compiled

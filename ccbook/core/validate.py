@@ -6,7 +6,7 @@ from numbers import Integral, Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ccbook.core.types import Labels
+from ccbook.core.types import Labels, Seed
 
 # An n-by-n matrix of bytes then takes 400 MB.
 DENSE_LIMIT = 20_000
@@ -51,13 +51,20 @@ def check_size(n: int, work: str, *, limit: int = DENSE_LIMIT) -> None:
         )
 
 
+def as_generator(seed: Seed) -> np.random.Generator:
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError) as error:
+        needed = "a non-negative integer, a list of them, a NumPy generator or None"
+        raise type(error)(f"seed must be {needed}; got {seed!r}") from None
+
+
 def as_labels(labels: ArrayLike, n: int) -> Labels:
     """The same clustering with labels in 0, ..., n - 1, which kernels can use as indices."""
     array = np.asarray(labels)
     if array.shape != (n,):
-        raise ValueError(
-            f"labels must have length {n}, one entry for each vertex; got shape {array.shape}"
-        )
+        got = f"shape {array.shape}" if array.ndim else type(labels).__name__
+        raise ValueError(f"labels must have length {n}, one entry for each vertex; got {got}")
     if n and array.dtype.kind not in "iub":
         raise ValueError(f"labels must be integers; got values of type {array.dtype}")
     if n and (array.min() < 0 or array.max() >= n):

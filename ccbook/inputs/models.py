@@ -5,14 +5,15 @@ experiments, so that a seed gives the very graph that the paper's authors used.
 """
 
 from collections.abc import Sequence
+from numbers import Real
 
 import numpy as np
 
-from ccbook.core.graph import SignedGraph, listed_signs, storage
+from ccbook.core.graph import SignedGraph, check_graph, listed_signs, storage
 from ccbook.core.jit import compiled
 from ccbook.core.storage import store_matrix, store_pairs
 from ccbook.core.types import Array, Labels, Seed
-from ccbook.core.validate import DENSE_LIMIT, check_q, check_size
+from ccbook.core.validate import DENSE_LIMIT, as_generator, check_integer, check_q, check_size
 
 
 def subsample(g: SignedGraph, q: float, seed: Seed = None) -> SignedGraph:
@@ -24,8 +25,9 @@ def subsample(g: SignedGraph, q: float, seed: Seed = None) -> SignedGraph:
     >>> subsample(planted([5, 5], seed=1), 0.25, seed=1).n_unobserved
     8
     """
+    check_graph(g)
     check_q(q)
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     if g.n > DENSE_LIMIT and not storage(g).rest_negative:
         u, v, sign = listed_signs(g)
         kept = rng.random(len(sign)) >= q
@@ -47,9 +49,9 @@ def planted(
     <SignedGraph: 5 vertices; 4 positive, 6 negative and 0 unobserved pairs>
     """
     for name, probability in (("p_in", p_in), ("p_out", p_out)):
-        if not 0 <= probability <= 1:
+        if not isinstance(probability, Real) or not 0 <= probability <= 1:
             raise ValueError(f"the probability {name} must lie in [0, 1]; got {probability!r}")
-    rng = np.random.default_rng(seed)
+    rng = as_generator(seed)
     return SignedGraph(store_matrix(_draw_signs(blocks(sizes), float(p_in), float(p_out), rng)))
 
 
@@ -65,11 +67,12 @@ def flipped_cliques(sizes: Sequence[int], flips: int, seed: Seed = None) -> Sign
     """
     block = blocks(sizes)
     free = np.flatnonzero(block[1:] == block[:-1]) + 1
-    if not 0 <= flips <= len(free) // 2:
+    check_integer("flips", flips, 0)
+    if flips > len(free) // 2:
         raise ValueError(f"these cliques have room for 0 to {len(free) // 2} flips; got {flips}")
     signs = np.where(block[:, None] == block, np.int8(1), np.int8(-1))
     np.fill_diagonal(signs, 0)
-    u, v = np.random.default_rng(seed).choice(free, (2, flips), replace=False)
+    u, v = as_generator(seed).choice(free, (2, flips), replace=False)
     signs[u, v] = signs[v, u] = -signs[u, v]
     return SignedGraph(store_matrix(signs))
 

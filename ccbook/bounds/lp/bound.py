@@ -20,7 +20,7 @@ from ccbook.bounds.lp.simplex import Simplex
 from ccbook.core.budget import deadline_after, seconds_left
 from ccbook.core.components import positive_components
 from ccbook.core.cost import cost
-from ccbook.core.graph import SignedGraph
+from ccbook.core.graph import SignedGraph, check_graph
 from ccbook.core.types import Array, Objective
 from ccbook.core.validate import check_at_least, check_choice, check_objective, check_size
 
@@ -84,6 +84,7 @@ def lp_bound(
     >>> round(bound.lower, 3), round(bound.upper, 3)
     (0.667, 0.667)
     """
+    check_graph(g)
     check_objective(objective)
     check_choice("solver", solver, get_args(SolverName))
     check_at_least("gap", gap, 0, finite=False)
