@@ -50,5 +50,7 @@ def exact(
         trivial = cheapest(g, [positive_components(g), np.arange(g.n)], objective)
         return solve(g, trivial, solver, deadline)
     start = cluster(g, objective, time_limit=time_limit / 2)
+    if start.cost == start.lower_bound:
+        return start
     found = solve(g, start.labels, solver, deadline)
     return Solution(found.labels, found.cost, max(found.lower_bound, start.lower_bound))

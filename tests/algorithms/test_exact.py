@@ -86,6 +86,14 @@ def test_a_solver_that_stops_with_nothing_proves_nothing(objective, monkeypatch)
     assert (found.lower_bound, found.cost) == (0, cc.cost(g, cc.pivot(g, 1), objective))
 
 
+@OBJECTIVES
+def test_under_a_time_limit_a_certified_start_needs_no_program(objective, monkeypatch):
+    for module in (cycle_cover, leaders):
+        monkeypatch.delattr(module, "minimise")
+    found = cc.exact(cc.flipped_cliques([4, 4], flips=1, seed=1), objective, time_limit=60)
+    assert (found.cost, found.lower_bound) == (1, 1)
+
+
 def test_gurobi_past_its_free_size():
     try:
         found = solve_in_gurobi(cc.flipped_cliques([35, 35], flips=2, seed=1), "sum")
