@@ -1,15 +1,18 @@
 """Algorithm 1 of the paper: min-disagreement when the complete graph was nearly consistent."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from ccbook.algorithms.cluster import cluster
 from ccbook.algorithms.region_growing import region_growing, rounding_factor
+from ccbook.algorithms.search_sum import search_sum
 from ccbook.bounds.triangles import greedy_packing
+from ccbook.core.budget import Budget
 from ccbook.core.components import positive_components, renumber
 from ccbook.core.cost import Solution, cost, disagreements
-from ccbook.core.graph import SignedGraph, check_graph
+from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Array, Labels
 from ccbook.core.validate import check_at_least, check_positive, check_q
@@ -37,7 +40,7 @@ def low_cost(
     from ``size``·K/(1 − q)² vertices. The theorem is for the defaults, which are the paper's.
     Finding the large clusters takes O(n³/64) time. A residual graph of more than 300 vertices
     goes to the LP only if a quicker answer cannot be proved to be within the same factor. Its
-    limit is 20,000 vertices.
+    limit is 20,000 vertices, or 10,000 if it needs the LP.
 
     >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([1400, 6, 6], flips=5, seed=1), 0.25, seed=2)
@@ -71,22 +74,29 @@ def large_clusters(g: SignedGraph, remaining: Array, common: float, large: float
 def cluster_residual(g: SignedGraph) -> Labels:
     """A clustering within the factor of region growing, on any graph."""
     if g.n > _LARGE_RESIDUAL:
-        quick = _without_the_lp(g)
-        if quick.cost <= rounding_factor(g.n) * quick.lower_bound:
-            return quick.labels
+        for quick in _shortcuts(g):
+            if quick.cost <= rounding_factor(g.n) * quick.lower_bound:
+                return quick.labels
     return region_growing(g)
 
 
-def _without_the_lp(g: SignedGraph) -> Solution:
-    """Steps 1 and 2 with thresholds guessed from the bad triangles, then local search."""
+def _shortcuts(g: SignedGraph) -> Iterator[Solution]:
+    """Clusterings and lower bounds that need no LP, the quicker one first."""
+    # Steps 1 and 2 again, with thresholds guessed from the bad triangles.
     triangles = len(greedy_packing(g))
     common = 2 * triangles + 3
     labels = large_clusters(g, np.ones(g.n, bool), common, 10 * common)
-    rest = g.subgraph(np.flatnonzero(labels < 0))
-    stored_pairs = rest.n_positive + min(rest.n_negative, rest.n_unobserved)
-    found = cluster(rest, effort=1e5 / (1e5 + stored_pairs))
-    labels[labels < 0] = g.n + found.labels
-    return Solution(renumber(labels), cost(g, labels), max(triangles, found.lower_bound))
+    if (rest := g.subgraph(np.flatnonzero(labels < 0))).n:
+        budget = Budget(steps=min(2000 * _size(rest), 2e8))
+        search = search_sum(storage(rest), np.arange(rest.n), budget, np.random.default_rng(0))
+        labels[labels < 0] = g.n + next(search)
+    yield Solution(renumber(labels), cost(g, labels), triangles)
+    # If few pairs were observed, the triangles say little, and it takes longer cycles.
+    yield cluster(g, effort=1e5 / (1e5 + _size(g)))
+
+
+def _size(g: SignedGraph) -> int:
+    return g.n + g.n_positive + min(g.n_negative, g.n_unobserved)
 
 
 def thresholds(

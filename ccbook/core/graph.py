@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ccbook.core.judgements import Conflicts, Rules, Zero, give_notice, merge
 from ccbook.core.matrices import storage_from_matrix
 from ccbook.core.networks import judgements_of_network
-from ccbook.core.storage import Storage, dense_signs, listed_pairs, store_pairs
+from ccbook.core.storage import Storage, dense_signs, listed_pairs, store_matrix, store_pairs
 from ccbook.core.types import Array, Unlisted
 from ccbook.core.validate import check_choice, check_size
 
@@ -144,17 +144,21 @@ class SignedGraph:
     def subgraph(self, vertices: ArrayLike) -> Self:
         """The graph induced on distinct vertex numbers, in the order given."""
         s, kept = self._storage, np.asarray(vertices)
-        position = np.full(s.n, -1)
         if kept.size:
             in_range = kept.dtype.kind in "iu" and kept.min() >= 0 and kept.max() < s.n
             if not in_range or np.unique(kept).shape != kept.shape:
                 raise ValueError(f"vertices must be distinct integers from 0 to {s.n - 1}")
-            position[kept] = np.arange(len(kept))
+        kept = kept.astype(np.int64).ravel()
+        names = [self._names[vertex] for vertex in kept]
+        if s.n**2 < 8 * (len(s.positive) + len(s.other)):  # so dense that a matrix beats sorting
+            return type(self)(store_matrix(dense_signs(s)[np.ix_(kept, kept)]), names)
+        position = np.full(s.n, -1)
+        position[kept] = np.arange(len(kept))
         u, v, sign = listed_signs(self)
         u, v = position[u], position[v]
         inside = (u >= 0) & (v >= 0)
         induced = store_pairs(len(kept), u[inside], v[inside], sign[inside], s.rest_negative)
-        return type(self)(induced, [self._names[vertex] for vertex in kept])
+        return type(self)(induced, names)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SignedGraph):

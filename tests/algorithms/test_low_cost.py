@@ -45,9 +45,22 @@ def test_a_large_residual_with_a_certificate_needs_no_lp(monkeypatch):
     assert np.array_equal(cc.low_cost(g, 0.25), blocks([200, 200, 20, 20]))
 
 
+def test_a_dense_residual_of_small_clusters_needs_no_packing_of_cycles(monkeypatch):
+    monkeypatch.delattr(module, "region_growing")
+    monkeypatch.delattr(module, "cluster")
+    g = cc.subsample(cc.flipped_cliques([40] * 10, flips=60, seed=1), 0.6, seed=2)
+    assert cc.cost(g, cc.low_cost(g, 0.6)) <= cc.cost(g, blocks([40] * 10))
+
+
+def test_a_sparse_residual_without_bad_triangles_needs_no_lp(monkeypatch):
+    monkeypatch.delattr(module, "region_growing")
+    g = cc.subsample(cc.flipped_cliques([500] * 10, flips=200, seed=1), 0.97, seed=2)
+    assert cc.cost(g, cc.low_cost(g, 0.97)) <= cc.cost(g, blocks([500] * 10))
+
+
 def test_a_large_residual_without_a_certificate_goes_to_the_lp(monkeypatch):
     monkeypatch.setattr(module, "_LARGE_RESIDUAL", 0)
-    monkeypatch.setattr(module, "cluster", lambda g, **_: cc.Solution(np.arange(g.n), 0, 0))
+    monkeypatch.setattr(module, "_shortcuts", lambda g: [cc.Solution(np.arange(g.n), 90, 2)])
     g = cc.flipped_cliques([10, 10], flips=2, seed=1)
     assert np.array_equal(module.cluster_residual(g), blocks([10, 10]))
 

@@ -9,7 +9,7 @@ from scipy import sparse
 import ccbook as cc
 from ccbook.core.graph import storage
 from ccbook.core.storage import store_pairs
-from tests.oracles import DEGENERATE, graphs
+from tests.oracles import DEGENERATE, graphs, random_graph
 
 
 @given(graphs())
@@ -35,6 +35,13 @@ def test_subgraph_is_the_submatrix(g, data):
     kept = data.draw(st.permutations(range(g.n)))[: data.draw(st.integers(0, g.n))]
     assert np.array_equal(g.subgraph(kept).to_matrix(), g.to_matrix()[kept][:, kept])
     assert g.subgraph(kept).names == tuple(kept)
+
+
+@pytest.mark.parametrize("unobserved", [0, 0.3, 0.97])
+def test_a_subgraph_is_stored_alike_from_a_sparse_or_a_dense_graph(unobserved):
+    g, kept = random_graph(60, 1, positive=0.05, unobserved=unobserved), np.arange(59, 0, -2)
+    submatrix = g.to_matrix()[kept][:, kept]
+    assert g.subgraph(kept) == cc.SignedGraph.from_matrix(submatrix, names=kept.tolist())
 
 
 @pytest.mark.parametrize("vertices", [[0, 0], [5], [-1], [0.5], [True, False]])
