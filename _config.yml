@@ -30,6 +30,7 @@ sphinx:
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
+    autodoc_typehints: none
     autodoc_member_order: bysource
     html_theme_options:
       navbar_persistent: []  # the sidebar has the search bar already
