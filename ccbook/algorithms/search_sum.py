@@ -49,7 +49,7 @@ def search_sum(s: Storage, best: Labels, budget: Budget, rng: Generator) -> Iter
     while True:
         hot = 0.5 * 8 ** rng.random()  # no one temperature suits every graph
         fresh = anneal(graph, np.arange(s.n), hot, budget.part(0.7, of_time=0.6), rng)
-        fresh, rough = connected_parts(s, fresh), sketch(graph, rng)
+        fresh, rough = connected_parts(s, fresh), one_sweep(graph, rng)
         fresh = move_groups(graph, fresh, rough, budget.part(0.15, of_time=0.6), rng)
         best = crossover(s, best, fresh, "sum")
         fused = move_groups(graph, best, fresh, budget.part(0.15), rng)
@@ -70,7 +70,7 @@ def anneal(
     return labels
 
 
-def sketch(graph: Groups, rng: Generator) -> Labels:
+def one_sweep(graph: Groups, rng: Generator) -> Labels:
     """A rough clustering into small groups: one sweep from singletons."""
     labels = np.arange(len(graph.mass))
     move_nodes(graph, labels, COLD, draw_noise(rng, 4 * len(labels)), 0, 1)
@@ -92,7 +92,7 @@ def move_groups(
     moved[group] = labels
     warm = 0.3 * 5 ** rng.random()
     moved = anneal(coarse, moved, warm, budget.part(0.4, of_time=0.5), rng)
-    moved = move_groups(coarse, moved, sketch(coarse, rng), budget.part(0.4, of_time=0.7), rng)
+    moved = move_groups(coarse, moved, one_sweep(coarse, rng), budget.part(0.4, of_time=0.7), rng)
     return anneal(graph, moved[group], COLD, budget.part(0.2), rng, stages=2)
 
 

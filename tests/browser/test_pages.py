@@ -74,6 +74,13 @@ def test_search_finds_bad_triangles(visit):
     assert "Bad triangles" in tab.inner_text("#search-results")
 
 
+def test_the_menu_opens_on_a_phone(visit):
+    tab = visit("index.html", width=375)
+    tab.locator("button.primary-toggle:visible").click()
+    tab.get_by_role("link", name="Notation", exact=True).click(timeout=5000)
+    tab.wait_for_url("**/notation.html")
+
+
 def test_moving_q_changes_the_picture(visit):
     tab = visit("index.html")
     frame = tab.locator(".q-slider figure:visible")
