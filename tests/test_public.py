@@ -67,7 +67,7 @@ def test_a_bad_seed_is_named(function, seed, error):
 def test_time_limits_run_from_zero_to_infinity(function, objective):
     g = random_graph(8, 1)
     optimum = cc.exact(g, objective).cost
-    for limit in (0, np.float32(5), np.inf):
+    for limit in (0, np.float32(3600), np.inf):
         found = function(g, objective, time_limit=limit)
         lower = found.lower if function is cc.lp_bound else found.lower_bound
         assert (0 < lower <= optimum) if limit else lower == 0

@@ -22,7 +22,6 @@ def best_of_both(
     a factor max(144/p², O(log log n + log 1/p)) of its optimum (Theorem 3). The limit is 20,000
     vertices.
 
-    >>> import ccbook as cc
     >>> complete = cc.flipped_cliques([5, 5], flips=1, seed=1)
     >>> cc.best_of_both(complete, cc.subsample(complete, 0.25, seed=2), 0.25)
     array([0, 0, 0, 0, 0, 1, 1, 1, 1, 1])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
@@ -22,6 +23,7 @@ from ccbook.core.graph import SignedGraph, check_graph, storage
 from ccbook.core.overlap import overlap_components
 from ccbook.core.types import Labels, Objective, Seed
 from ccbook.core.validate import as_generator, check_objective, check_positive
+from ccbook.inputs.models import planted, subsample
 
 METHODS = {"sum": (cycle_bound, search_sum), "max": (bisect_guesses, search_max)}
 BOUND_SHARE = 0.35  # of the steps, and of the time
@@ -45,12 +47,11 @@ def cluster(
 
     The search takes time and memory in proportion to the stored pairs. Its ``effort`` is counted
     in steps, so one ``seed`` gives one answer; 10 takes about ten times as long as 1, and never
-    gives a higher cost. ``time_limit`` cuts the work short after that many seconds, though not
-    in the middle of the first call's compilation. The answer then depends on the machine and may
+    gives a higher cost. ``time_limit`` cuts the work short after that many seconds, not
+    counting the first call's compilation. The answer then depends on the machine and may
     miss the guarantees for ``"max"``, but the bound is still valid. ``progress`` draws a bar on
     standard error.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.planted([4, 4, 4], seed=1), 0.25, seed=2)
     >>> found = cc.cluster(g)
     >>> found.cost, found.lower_bound
@@ -59,7 +60,7 @@ def cluster(
     check_graph(g)
     check_objective(objective)
     check_positive("effort", effort)
-    deadline = deadline_after(time_limit)
+    deadline = start_clock(g, objective, time_limit)
     steps, rounds = _default_work(g, objective)
     with _progress_bar(effort * steps, progress) as report:
         budget = Budget(effort * steps, deadline, report)
@@ -105,6 +106,19 @@ def every_threshold(g: SignedGraph, d: float, budget: Budget) -> Iterator[Labels
         before, labels = labels, unions(labels, joined)
         if labels.max() < before.max():
             yield labels
+
+
+def start_clock(g: SignedGraph, objective: Objective, time_limit: float | None) -> float:
+    """The deadline for a search of g. Compiling comes first, or it could use up all the time."""
+    if deadline_after(time_limit) < math.inf:
+        _compile(objective, storage(g).rest_negative)
+    return deadline_after(time_limit)
+
+
+@cache
+def _compile(objective: Objective, mostly_observed: bool) -> None:
+    noise = subsample(planted([40], p_in=0.4, seed=0), 0.1 if mostly_observed else 0.6, seed=1)
+    cluster(noise, objective, effort=0.05)
 
 
 def _default_work(g: SignedGraph, objective: Objective) -> tuple[float, int]:

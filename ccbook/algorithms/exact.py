@@ -4,10 +4,9 @@ from typing import Literal
 
 import numpy as np
 
-from ccbook.algorithms.cluster import cluster
+from ccbook.algorithms.cluster import cluster, start_clock
 from ccbook.bounds.integer.cycle_cover import cover_cycles
 from ccbook.bounds.integer.leaders import bisect_leaders
-from ccbook.core.budget import deadline_after
 from ccbook.core.components import positive_components
 from ccbook.core.cost import Solution, cheapest
 from ccbook.core.graph import SignedGraph, check_graph
@@ -31,7 +30,6 @@ def exact(
     :func:`cluster`, and returns its best clustering and bound when the time is up; the two are
     equal if it finished. ``"auto"`` is HiGHS. Gurobi's free licence stops at about 20 vertices.
 
-    >>> import ccbook as cc
     >>> solution = cc.exact(cc.flipped_cliques([4, 4], flips=2, seed=1))
     >>> solution.cost, solution.lower_bound
     (2, 2)
@@ -44,7 +42,7 @@ def exact(
             f"the integer programs grow like n³, so the limit of exact is {EXACT_LIMIT} vertices; "
             f"this graph has {g.n:,}. cluster gives a clustering and a bound at any size"
         )
-    deadline = deadline_after(time_limit)
+    deadline = start_clock(g, objective, time_limit)
     solve = cover_cycles if objective == "sum" else bisect_leaders
     if time_limit is None:
         trivial = cheapest(g, [positive_components(g), np.arange(g.n)], objective)

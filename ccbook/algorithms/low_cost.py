@@ -42,7 +42,6 @@ def low_cost(
     goes to the LP only if a quicker answer cannot be proved to be within the same factor. Its
     limit is 20,000 vertices, or 10,000 if it needs the LP.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([1400, 6, 6], flips=5, seed=1), 0.25, seed=2)
     >>> sorted(np.bincount(cc.low_cost(g, 0.25)).tolist())
     [6, 6, 1400]

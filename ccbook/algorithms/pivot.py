@@ -20,7 +20,6 @@ def pivot(g: SignedGraph, seed: Seed = None) -> Labels:
     an incomplete graph there is no such guarantee. The time is O(n log n) plus the number of
     positive edges. Reference: Ailon, Charikar and Newman (2008).
 
-    >>> import ccbook as cc
     >>> cc.pivot(cc.planted([3, 2], p_in=1, p_out=0), seed=1)
     array([0, 0, 0, 1, 1])
     """

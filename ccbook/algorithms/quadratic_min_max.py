@@ -19,7 +19,6 @@ def quadratic_min_max(
     most λ·max(3 ln n, 2·OPT∞). All guesses take O(n² log n) time on any graph, and O(n log n)
     memory, so there is no size limit. Reference: chapter 9 of the book.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([300, 300], flips=20, seed=1), 0.1, seed=1)
     >>> cc.cost(g, cc.quadratic_min_max(g, 0.1), "max")
     1

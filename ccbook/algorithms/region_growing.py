@@ -18,7 +18,6 @@ def region_growing(g: SignedGraph) -> Labels:
     value, and so times the optimum. The LP takes most of the time: seconds for a few hundred
     vertices. The limit is 10,000. Reference: Demaine, Emanuel, Fiat and Immorlica (2006).
 
-    >>> import ccbook as cc
     >>> cc.region_growing(cc.flipped_cliques([5, 5], flips=1, seed=1))
     array([0, 0, 0, 0, 0, 1, 1, 1, 1, 1])
     """

@@ -21,7 +21,6 @@ def robust_min_max(
     the deletions, the min-max cost is then at most λ·max(3 ln n, 2·OPT∞) (Theorem 5). Pass ``d``
     to run one guess, and ``lam`` to choose λ. A guess takes at most O(n³/64) time.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.planted([60, 60], p_in=0.98, p_out=0.02, seed=1), 0.1, seed=1)
     >>> cc.cost(g, cc.robust_min_max(g, d=8, lam=5), "max")
     6

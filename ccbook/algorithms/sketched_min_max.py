@@ -35,7 +35,6 @@ def sketched_min_max(
     the limit is 10,000 vertices. :func:`quadratic_min_max` is faster and has a better guarantee.
     Reference: Johnson and Lindenstrauss (1984), with the ±1 entries of Achlioptas (2003).
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([300, 300], flips=20, seed=1), 0.1, seed=1)
     >>> cc.cost(g, cc.sketched_min_max(g, 0.1, seed=1), "max")
     1

@@ -22,7 +22,6 @@ def min_max_bound(g: SignedGraph) -> int:
     memory in proportion to the listed pairs. A guess stops testing pairs after 10⁹ steps and 100
     more for each listed pair, which can only weaken the bound, and never happens for n ≤ 1,000.
 
-    >>> import ccbook as cc
     >>> cc.min_max_bound(cc.flipped_cliques([4, 4], flips=2, seed=1))
     1
     """

@@ -18,7 +18,6 @@ def bad_triangles(g: SignedGraph) -> Array:
 
     It takes O(n³) time, and the limit is 500 vertices.
 
-    >>> import ccbook as cc
     >>> cc.bad_triangles(cc.SignedGraph.from_matrix([[0, 1, -1], [1, 0, 1], [-1, 1, 0]]))
     array([[0, 2, 1]])
     """
@@ -40,7 +39,6 @@ def greedy_packing(g: SignedGraph) -> Array:
     Their number is a lower bound on the optimum, and is at least τ/3. The rows are as in
     :func:`bad_triangles`. It takes O(n³/64) time, and the limit is 20,000 vertices.
 
-    >>> import ccbook as cc
     >>> len(cc.greedy_packing(cc.flipped_cliques([20, 20], flips=3, seed=1)))
     3
     """
@@ -69,7 +67,6 @@ def tau(g: SignedGraph) -> int:
     It solves an integer program, which can take exponential time. It suits a few dozen vertices;
     the limit is 500.
 
-    >>> import ccbook as cc
     >>> cc.tau(cc.flipped_cliques([4, 4], flips=2, seed=1))
     2
     """
@@ -84,7 +81,6 @@ def covering_lp(g: SignedGraph) -> float:
     This is the LP of Lemma 1, and its value lies between τ and the optimum. The limit is 500
     vertices. Reference: Ailon, Charikar and Newman (2008).
 
-    >>> import ccbook as cc
     >>> round(cc.covering_lp(cc.flipped_cliques([4, 4], flips=2, seed=1)), 6)
     2.0
     """

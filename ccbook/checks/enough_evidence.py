@@ -31,7 +31,6 @@ def lemma_9(
     graph is refused if no vertex can expect a degree above λd, since the event then says next to
     nothing. A trial takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.lemma_9(cc.planted([200], p_in=1), 0.1, d=16, lam=10, trials=5, seed=1).failures
     0
     """

@@ -20,7 +20,6 @@ def lemma_6(
     differ in at most 2t. ``closed=False`` tests the statement as the paper prints it, which is
     false, and ``factor`` replaces the 2. It takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> triangle = cc.planted([3], p_in=1)
     >>> [cc.checks.lemma_6(triangle, [0, 0, 0], 0, closed=c).holds for c in (True, False)]
     [True, False]
@@ -43,7 +42,6 @@ def lemma_7(g: SignedGraph, labels: ArrayLike, d: float, *, factor: float = 2) -
     It also checks the sharp form, on closed neighbourhoods and with the pair's own costs.
     ``factor`` replaces the 2. It takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.lemma_7(cc.flipped_cliques([4, 4], 2, seed=1), [0] * 4 + [1] * 4, 1).holds
     True
     """
@@ -62,7 +60,6 @@ def lemma_8(g: SignedGraph, labels: ArrayLike, d: float, *, factor: float = 2) -
     It also checks the two-sided form, on closed neighbourhoods and with the pair's own costs.
     ``factor`` replaces the 2. It takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.lemma_8(cc.flipped_cliques([4, 4], 2, seed=1), [0] * 4 + [1] * 4, 1).holds
     True
     """

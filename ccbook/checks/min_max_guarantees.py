@@ -46,7 +46,6 @@ def lemma_10(
     ``labels`` is a clustering of cost at most d, which shows that OPT∞ ≤ d. Every high-degree
     vertex must get its cluster in it. It takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([40, 4], flips=5, seed=1), 0.1, seed=1)
     >>> cc.checks.lemma_10(g, [0] * 40 + [1] * 4, d=1, lam=9).holds
     True
@@ -76,7 +75,6 @@ def theorem_5(
     ``optimal`` is a clustering of g that Lemmas 7 and 8 prove optimal. A graph is refused if
     singletons would meet the bound. It takes O(n³) time; the limit is 5,000 vertices.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([250, 250], flips=20, seed=1), 0.1, seed=1)
     >>> cc.checks.theorem_5(g, 0.1, [0] * 250 + [1] * 250)
     Theorem 5
@@ -99,7 +97,6 @@ def theorem_1(
 
     The arguments, the refusals and the limit are those of :func:`theorem_5`.
 
-    >>> import ccbook as cc
     >>> cc.checks.theorem_1(cc.planted([2, 2], p_in=1, p_out=0), 0.1, [0, 0, 1, 1])
     Theorem 1
       holds  min-max cost, where OPT∞ = 0: 0 ≤ 0
@@ -125,7 +122,6 @@ def quadratic_time(
     with probability 1/(2n) on any instance. ``dimensions`` replaces its proved size, and
     ``carver`` the deterministic step. The rest is as in :func:`theorem_5`.
 
-    >>> import ccbook as cc
     >>> g = cc.subsample(cc.flipped_cliques([250, 250], flips=20, seed=1), 0.1, seed=1)
     >>> cc.checks.quadratic_time(g, 0.1, [0] * 250 + [1] * 250, seed=1).holds
     True

@@ -28,7 +28,6 @@ def lemma_4(
 ) -> Report:
     """Check Lemma 4 on any graph: the clusters found are exactly the trivial ones.
 
-    >>> import ccbook as cc
     >>> cc.checks.lemma_4(cc.flipped_cliques([3, 3, 3], flips=1, seed=1)).holds
     True
     """
@@ -60,7 +59,6 @@ def lemma_5(
 
     ``overlap`` and ``size`` replace the 48 and the 100. A graph with no large cluster is refused.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([900, 5], flips=3, seed=1)
     >>> cc.checks.lemma_5(g, 0.1, [0] * 900 + [1] * 5, trials=2, seed=1).failures
     0
@@ -88,7 +86,6 @@ def corollary_1(
     To split a large cluster or add to it must provably cost more than ``optimal`` does in the
     sample. ``size`` replaces the 100. A graph with no large cluster is refused.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([900, 5], flips=3, seed=1)
     >>> cc.checks.corollary_1(g, cc.subsample(g, 0.1, seed=2), 0.1, [0] * 900 + [1] * 5).holds
     True
@@ -119,7 +116,6 @@ def observation_1(
 
     The sample must have the two properties of Lemma 5, and a large cluster.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([900, 5], flips=3, seed=1)
     >>> cc.checks.observation_1(g, cc.subsample(g, 0.1, seed=2), 0.1, [0] * 900 + [1] * 5).holds
     True
@@ -154,7 +150,6 @@ def observation_2(
     R lies in the small clusters that have a disagreement. The sample must have the two
     properties of Lemma 5.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([900, 5], flips=3, seed=1)
     >>> cc.checks.observation_2(g, cc.subsample(g, 0.1, seed=2), 0.1, [0] * 900 + [1] * 5).holds
     True

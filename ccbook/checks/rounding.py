@@ -23,7 +23,6 @@ def region_growing_bound(
 
     The metric is the LP's unless one is given. It takes O(n³) time; the limit is 1,000 vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.region_growing_bound(cc.subsample(cc.planted([9, 9], seed=1), 0.3, seed=2)).holds
     True
     """

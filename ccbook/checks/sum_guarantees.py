@@ -34,7 +34,6 @@ def theorem_4(
 
     ``labels`` must cost less than K = c·ln(n)^γ in the complete graph, which shows the hypothesis.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([900, 5], flips=3, seed=1)
     >>> cc.checks.theorem_4(g, cc.subsample(g, 0.1, seed=2), 0.1, [0] * 900 + [1] * 5).holds
     True
@@ -60,7 +59,6 @@ def theorem_2(
 
     This is Theorem 4 with c = a + 1, and with γ raised to 1 if it is less.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([20, 5], flips=3, seed=1)
     >>> observed = cc.subsample(g, 0.1, seed=2)
     >>> cc.checks.theorem_2(g, observed, 0.1, [0] * 20 + [1] * 5, a=3, gamma=0).holds
@@ -86,7 +84,6 @@ def theorem_3(
 ) -> Report:
     """Check Theorem 3, whose factor is the larger of 144/p² and Theorem 4's at c = 216/p³.
 
-    >>> import ccbook as cc
     >>> g = cc.planted([10, 10], seed=1)
     >>> cc.checks.theorem_3(g, cc.subsample(g, 0.25, seed=2), 0.25).holds
     True

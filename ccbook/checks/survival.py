@@ -35,7 +35,6 @@ def lemma_2(
     Each mean is allowed Hoeffding's margin, which chance exceeds less than once in 10,000 runs.
     ``factor`` replaces the 9. Every sample is solved exactly, so it suits a few dozen vertices.
 
-    >>> import ccbook as cc
     >>> g = cc.flipped_cliques([4, 4], flips=2, seed=1)
     >>> cc.checks.lemma_2(g, 0.25, [0] * 4 + [1] * 4, trials=10, seed=1).holds
     True
@@ -87,7 +86,6 @@ def lemma_3(
     knows ``optimum``. The triangles that survive stand in for OPT(G′), which only makes the test
     harder. ``factor`` replaces the 18.
 
-    >>> import ccbook as cc
     >>> g = cc.planted([75, 75], p_in=0, p_out=1)
     >>> cc.checks.lemma_3(g, 0.1, [0] * 150, trials=20, seed=1).failures
     0

@@ -21,7 +21,6 @@ def lemma_1(g: SignedGraph, *, upper: bool = True, factor: float = 9) -> Report:
     The upper bound needs a complete graph; with ``upper=False`` the rest is checked on any graph.
     ``factor`` replaces the 9. It computes τ and OPT exactly, so it suits a few dozen vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.lemma_1(cc.planted([4, 4], p_in=0.7, p_out=0.3, seed=1)).holds
     True
     """
@@ -54,7 +53,6 @@ def pivot_guarantee(
     The bound can be nearly met, so the mean may pass it by four standard errors before the check
     objects. ``factor`` replaces the 3. The limit is 500 vertices.
 
-    >>> import ccbook as cc
     >>> cc.checks.pivot_guarantee(cc.planted([5, 5], seed=1), trials=100, seed=1).holds
     True
     """

@@ -25,8 +25,8 @@ class Solution:
 def disagreements(g: SignedGraph, labels: ArrayLike) -> Array:
     """For each vertex, its positive edges that leave its cluster plus its negative edges inside.
 
-    >>> g = SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
-    >>> disagreements(g, [0, 0, 1])
+    >>> g = cc.SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
+    >>> cc.disagreements(g, [0, 0, 1])
     array([1, 0, 1])
     """
     check_graph(g)
@@ -36,8 +36,8 @@ def disagreements(g: SignedGraph, labels: ArrayLike) -> Array:
 def cost(g: SignedGraph, labels: ArrayLike, objective: Objective = "sum") -> int:
     """The number of disagreeing edges (``"sum"``), or the most at one vertex (``"max"``).
 
-    >>> g = SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
-    >>> cost(g, [0, 1, 2]), cost(g, [0, 0, 0], objective="max")
+    >>> g = cc.SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
+    >>> cc.cost(g, [0, 1, 2]), cc.cost(g, [0, 0, 0], objective="max")
     (2, 1)
     """
     check_objective(objective)

@@ -23,7 +23,7 @@ class SignedGraph:
     The vertices are 0, ..., n - 1, and ``names`` says what each stands for. A graph never
     changes. Build one with :meth:`from_matrix`, :meth:`from_networkx` or ``read_graph``.
 
-    >>> g = SignedGraph.from_matrix([[0, 1, -1], [1, 0, 0], [-1, 0, 0]])
+    >>> g = cc.SignedGraph.from_matrix([[0, 1, -1], [1, 0, 0], [-1, 0, 0]])
     >>> g
     <SignedGraph: 3 vertices; 1 positive, 1 negative and 1 unobserved pairs>
     """
@@ -66,7 +66,7 @@ class SignedGraph:
         ``read_graph``. Unlisted pairs are unknown, unless :meth:`to_networkx` recorded otherwise.
 
         >>> import networkx as nx
-        >>> SignedGraph.from_networkx(nx.path_graph("abcd"), unlisted="negative")
+        >>> cc.SignedGraph.from_networkx(nx.path_graph("abcd"), unlisted="negative")
         <SignedGraph: 4 vertices; 3 positive, 3 negative and 0 unobserved pairs>
         """
         import networkx as nx
@@ -89,7 +89,7 @@ class SignedGraph:
         ones have sign 0. Either way, :meth:`from_networkx` gives this graph back. Leaving out the
         rarer of those two kinds makes a dense graph, for which the limit is 3,000 vertices.
 
-        >>> list(SignedGraph.from_matrix([[0, -1], [-1, 0]]).to_networkx().edges(data="sign"))
+        >>> list(cc.SignedGraph.from_matrix([[0, -1], [-1, 0]]).to_networkx().edges(data="sign"))
         [(0, 1, -1)]
         """
         import networkx as nx

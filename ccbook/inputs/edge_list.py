@@ -57,7 +57,7 @@ def read_graph(
 
     Example:
         >>> from io import StringIO
-        >>> g = read_graph(StringIO("source,target,sign\\n007,NA,+\\nNA,7,different\\n"))
+        >>> g = cc.read_graph(StringIO("source,target,sign\\n007,NA,+\\nNA,7,different\\n"))
         >>> g.names, g.n_positive, g.n_negative
         (('007', 'NA', '7'), 1, 1)
     """

@@ -22,7 +22,7 @@ def subsample(g: SignedGraph, q: float, seed: Seed = None) -> SignedGraph:
     It draws one number for each pair. Past 20,000 vertices it takes only graphs in which most
     pairs are already unobserved, and draws for the observed pairs alone.
 
-    >>> subsample(planted([5, 5], seed=1), 0.25, seed=1).n_unobserved
+    >>> cc.subsample(cc.planted([5, 5], seed=1), 0.25, seed=1).n_unobserved
     8
     """
     check_graph(g)
@@ -45,7 +45,7 @@ def planted(
 
     A pair is positive with probability ``p_in`` inside a block and ``p_out`` between blocks.
 
-    >>> planted([3, 2], p_in=1, p_out=0)
+    >>> cc.planted([3, 2], p_in=1, p_out=0)
     <SignedGraph: 5 vertices; 4 positive, 6 negative and 0 unobserved pairs>
     """
     for name, probability in (("p_in", p_in), ("p_out", p_out)):
@@ -61,8 +61,7 @@ def flipped_cliques(sizes: Sequence[int], flips: int, seed: Seed = None) -> Sign
     No flip touches the first vertex of a clique. The cliques are then an optimal clustering for
     both objectives: OPT = τ = ``flips``, and OPT∞ = 1 if there is a flip.
 
-    >>> import ccbook as cc
-    >>> cc.cost(flipped_cliques([4, 4], flips=2, seed=1), [0, 0, 0, 0, 1, 1, 1, 1])
+    >>> cc.cost(cc.flipped_cliques([4, 4], flips=2, seed=1), [0, 0, 0, 0, 1, 1, 1, 1])
     2
     """
     block = blocks(sizes)

@@ -57,6 +57,16 @@ def test_a_time_limit_ends_any_effort_with_a_valid_answer(objective, unobserved)
         assert found.lower_bound <= unhurried.cost
 
 
+def test_compiling_does_not_use_up_the_time_limit(monkeypatch):
+    clock = [0]
+    monkeypatch.setattr("ccbook.core.budget.monotonic", lambda: clock[0])
+    monkeypatch.setattr("ccbook.algorithms.cluster._compile", lambda *_: clock.insert(0, 100))
+    g = random_graph(20, seed=1)
+    hurried, unhurried = cc.cluster(g, time_limit=1), cc.cluster(g)
+    assert clock[0] == 100
+    assert (hurried.cost, hurried.lower_bound) == (unhurried.cost, unhurried.lower_bound)
+
+
 def test_the_search_stops_when_the_cost_meets_the_bound():
     found = cc.cluster(cc.flipped_cliques([8, 8], flips=3, seed=1), effort=1e9)
     assert found.cost == found.lower_bound == 3

@@ -79,8 +79,8 @@ def lp_bound(
 
     The LPs are those of Charikar, Guruswami and Wirth (2005) and Puleo and Milenkovic (2016).
 
-    >>> triangle = SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
-    >>> bound = lp_bound(triangle, "max")
+    >>> triangle = cc.SignedGraph.from_matrix([[0, 1, 1], [1, 0, -1], [1, -1, 0]])
+    >>> bound = cc.lp_bound(triangle, "max")
     >>> round(bound.lower, 3), round(bound.upper, 3)
     (0.667, 0.667)
     """
