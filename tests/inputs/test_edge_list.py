@@ -169,7 +169,7 @@ def test_what_is_dropped_or_guessed_is_noticed(content, expected):
         ("a,b,1\nМосква,b,-1\n".encode("cp1251"), "line 2: .*not valid UTF-8.*encoding="),
         (CLEAN.encode() + b"caf\xe9,7,1\n", "line 6: .*not valid UTF-8"),
         (b"a,b,1\nb\0,c,1\n", "line 2: a NUL character"),
-        (gzip.compress(CLEAN.encode())[:-10], "truncated or damaged"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-10], "truncated or damaged"),
     ],
 )
 def test_unreadable_or_ambiguous_files_are_refused_with_file_line_and_cause(
