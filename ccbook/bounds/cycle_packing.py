@@ -56,10 +56,15 @@ def pack_cycles(s: Storage, capacity: int, budget: Budget) -> int:
     patience = int(min(budget.steps / capacity / (len(order) + 1), len(s.positive))) + 1
     for stage in budget.stages(capacity):
         waiting = order
+        # An edge that got a cycle is offered another in the next pass.
         while len(waiting) and not budget.expired():
-            pairs, waiting = waiting[:BATCH], waiting[BATCH:]
-            found = _close_cycles(s, packing, ends, pairs, limits[stage], patience)
-            waiting = np.append(waiting, pairs[found])
+            served = [waiting[:0]]
+            for pairs in np.split(waiting, range(BATCH, len(waiting), BATCH)):
+                if budget.expired():
+                    break
+                found = _close_cycles(s, packing, ends, pairs, limits[stage], patience)
+                served.append(pairs[found])
+            waiting = np.concatenate(served)
     return _certified(packing)
 
 
